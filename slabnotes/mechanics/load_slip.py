@@ -22,6 +22,7 @@ from slabnotes.mechanics._guards import finite, positive, require
 __all__ = ["CurveResult", "analyse_curve"]
 
 SLIP_LIMIT = 30.0
+_ABSURD_DUCTILITY = 100
 
 
 @dataclass(frozen=True)
@@ -161,6 +162,33 @@ def _ultimate_slip(record: Record, peak: int, notes: list[str]) -> float | None:
     return None
 
 
+def _peak_alone(record: Record) -> CurveResult:
+    """The result of a record whose slip cannot be trusted."""
+    return CurveResult(
+        P_max=float(record.load.max()),
+        Ks=None,
+        ks_en26891=None,
+        P_yield=None,
+        slip_yield=None,
+        slip_peak=None,
+        slip_ultimate=None,
+        ductility=None,
+        ductility_en12512=None,
+        notes=record.notes,
+        load=record.load,
+        slip=record.slip,
+    )
+
+
+def _note_absurd_ductility(slip_yield: float, P_yield: float, greatest_slip: float, notes: list[str]) -> None:
+    if greatest_slip > _ABSURD_DUCTILITY * slip_yield:
+        notes.append(
+            f"Warning: a ductility of {greatest_slip / slip_yield:.0f} is no property of the connector. "
+            f"Up to {P_yield / 1e3:.3g} kN the gauge shows only {slip_yield:.2g} mm, so friction held the "
+            "joint or the gauge was stuck. That tiny yield slip inflates the slip modulus too."
+        )
+
+
 def analyse_curve(
     load: ArrayLike, slip: ArrayLike, *, lower: float = 0.1, estimated_load: float | None = None
 ) -> CurveResult:
@@ -175,6 +203,8 @@ def analyse_curve(
     record = prepare(load, slip)
     notes = list(record.notes)
     P_max = float(record.load.max())
+    if record.is_out_of_step:
+        return _peak_alone(record)
     peak = int(np.flatnonzero(record.load == P_max)[-1])
     if record.slip[peak] >= 0.99 * record.slip.max() and record.load[-1] > 0.8 * P_max:
         notes.append("The load has not fallen after its peak: P_max and the ductility are lower bounds.")
@@ -195,6 +225,8 @@ def analyse_curve(
         notes.append("No ultimate slip: the load falls before the gauge has moved.")
     if slip_yield and slip_ultimate and slip_ultimate < slip_yield:
         notes.append("No EN 12512 ductility: the ultimate slip comes before the yield point.")
+    if slip_yield and P_yield:
+        _note_absurd_ductility(slip_yield, P_yield, max(slip_peak or 0, slip_ultimate or 0), notes)
 
     def over_yield(slip: float | None, convention: str) -> float | None:
         with about(convention):

@@ -1,6 +1,7 @@
 """Tell a cyclic test from a single loading, and find its envelope."""
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from slabnotes.mechanics._arrays import Array
@@ -39,3 +40,30 @@ def envelope_of_cycles(load: Array, slip: Array, groups: list[NDArray[np.intp]])
         amplitude = reach
     chosen = np.unique(np.concatenate(kept))
     return load[chosen], slip[chosen]
+
+
+def through_peak(load: Array, slip: Array, peak_load: float, peak_slip: float) -> tuple[Array, Array]:
+    """Add to an envelope the record's peak, where that came in a repeated cycle or at the turn of one."""
+    place = int(np.searchsorted(slip, peak_slip))
+    # A peak that is hardly higher than the envelope's own takes that one's place, and so keeps its slip.
+    if load.max() >= 0.98 * peak_load:
+        return np.where(load == load.max(), peak_load, load), slip
+    return np.insert(load, place, peak_load), np.insert(slip, place, peak_slip)
+
+
+def reverses(load: Array) -> bool:
+    """Whether the joint is loaded well in the other direction, before its last good load in this one."""
+    top = load.max()
+    return bool(top > 0 and load[: np.flatnonzero(load > 0.25 * top)[-1] + 1].min() < -0.25 * top)
+
+
+def is_cyclic(load: Array, slip: Array) -> bool:
+    """Whether the record has cycles, whichever way its slip runs."""
+    return reverses(load) or max(len(excursions(load, way * slip)) for way in (1, -1)) > 3
+
+
+def at_turns(slip: Array) -> NDArray[np.bool_]:
+    """Which readings lie within three of one at which the slip turns back."""
+    window = sliding_window_view(np.pad(slip, 5, mode="edge"), 11)
+    is_turn = (slip == window.max(axis=1)) | (slip == window.min(axis=1))
+    return np.convolve(is_turn & (np.ptp(window, axis=1) > 0), np.ones(7), "same") > 0

@@ -7,7 +7,14 @@ from numpy.typing import ArrayLike, NDArray
 
 from slabnotes.errors import InputError
 from slabnotes.mechanics._arrays import Array
-from slabnotes.mechanics._curve_cleaning.cycles import envelope_of_cycles, excursions
+from slabnotes.mechanics._curve_cleaning.cycles import (
+    at_turns,
+    envelope_of_cycles,
+    excursions,
+    is_cyclic,
+    reverses,
+    through_peak,
+)
 from slabnotes.mechanics._curve_cleaning.noise import denoise, noise_level, spikes
 from slabnotes.mechanics._guards import require
 
@@ -27,6 +34,7 @@ class Record:
     notes: tuple[str, ...]
     resolution: float = 0.0  #: The least slip that the gauge can show.
     cycles: tuple[Array, Array] | None = None  #: A cyclic test's whole record; the curve is its envelope.
+    is_out_of_step: bool = False  #: Whether the slip does not belong to the load beside it.
 
 
 def crossing(level: float, rising: Array, other: Array) -> float:
@@ -94,20 +102,47 @@ def _as_arrays(load: ArrayLike, slip: ArrayLike) -> tuple[Array, Array]:
     return force, travel
 
 
+def _starts_afresh(load: Array, slip: Array, point: int) -> bool:
+    """Whether what follows a jump of the slip to zero is a test of its own.
+
+    The gauge of a cyclic test may drop out, or be zeroed, late in the test. What follows is then neither a
+    new series of small cycles nor a new loading to the full strength.
+    """
+    before, after = (load[:point], slip[:point]), (load[point:], slip[point:])
+    if min(before[0].max(), after[0].max()) <= 0.25 * load.max():
+        return False
+    if not is_cyclic(*before):
+        return True
+    reach, cycles = np.ptp(before[1]), excursions(*after)
+    has_small_cycles = len(cycles) > 3 and after[1][cycles[1][-1]] - slip[point] < 0.1 * reach
+    is_pulled_again = after[0].max() > 0.9 * before[0].max() and not is_cyclic(*after)
+    return bool(np.ptp(after[1]) > 0.2 * reach and (has_small_cycles or is_pulled_again))
+
+
 def _require_one_test(load: Array, slip: Array) -> None:
     reach = np.ptp(slip)
     restarts = (np.abs(np.diff(slip)) > 0.3 * reach) & (np.abs(slip[1:] - slip[0]) < 0.05 * reach)
     for point in np.flatnonzero(restarts & (load[1:] < 0.1 * load.max())) + 1:
-        twice = min(load[:point].max(), load[point:].max()) > 0.25 * load.max()
+        twice = _starts_afresh(load, slip, int(point))
         require(not twice, "load and slip start again from zero partway through; keep one test in a file")
 
 
 def _without_spikes(
     load: Array, slip: Array, points: NDArray[np.intp], notes: list[str]
 ) -> tuple[Array, Array]:
+    """Drop lone spikes. In a single loading, one that is the greatest load is the reader's to judge."""
     in_load, peak = spikes(load), int(load.argmax())
-    message = f"the greatest load, at point {points[peak]}, is a lone spike; remove it if it is false"
-    require(not in_load[peak], message, "load")
+    if in_load.any() and is_cyclic(load[~in_load], slip[~in_load]):
+        # A cycle that was logged slowly has a sharp tip. It is real if the slip turns there too.
+        in_load &= ~(at_turns(slip) & (np.abs(load) <= 1.25 * load[~in_load].max()))
+        if in_load[peak]:
+            notes.append(
+                f"Warning: the greatest load, {load[peak] / 1e3:.3g} kN at point {points[peak]}, is a lone "
+                "spike, and was left out."
+            )
+    else:
+        message = f"the greatest load, at point {points[peak]}, is a lone spike; remove it if it is false"
+        require(not in_load[peak], message, "load")
     lone = in_load | spikes(slip)
     if lone.any():
         notes.append(f"Lone spikes were left out: {lone.sum()} in all, the first at point {points[lone][0]}.")
@@ -164,6 +199,31 @@ def _resolution(record: Record) -> float:
     return float((np.maximum.accumulate(slip) - slip).max(initial=_FINEST_GAUGE))
 
 
+def _early_cycles(load: Array, slip: Array) -> tuple[Array, Array]:
+    """The record until it first has half its peak load, since its channels may fall out of step later."""
+    end = int(np.argmax(load >= 0.5 * load.max())) + 1
+    has_moved = abs(slip[end - 1] - slip[0]) > 0.005 * np.ptp(slip)
+    return (load[:end], slip[:end]) if has_moved else (load, slip)
+
+
+def _of_cycles(load: Array, slip: Array, groups: list[NDArray[np.intp]], notes: list[str]) -> Record:
+    """The envelope of a cyclic test, which keeps the record's peak. If it cannot, only that peak is known."""
+    other = f" The other direction reached {-load.min() / 1e3:.3g} kN." if reverses(load) else ""
+    curve, peak, moved = envelope_of_cycles(load, slip, groups), int(load.argmax()), slip - slip[0]
+    if curve[0].max() < load[peak]:
+        if moved[peak] < 0.7 * moved[: peak + 1].max() and curve[0].max() < 0.98 * load[peak]:
+            notes.append(
+                f"Warning: the test is cyclic, but its envelope reaches only {curve[0].max() / 1e3:.3g} kN. "
+                f"The peak of {load[peak] / 1e3:.3g} kN comes at a slip of {moved[peak]:.3g} mm, far from "
+                "the tip of its cycle, so load and slip seem to be out of step. P_max is that recorded peak, "
+                f"and nothing that needs the slip is given.{other}"
+            )
+            return Record(load, moved, 0.0, tuple(notes), is_out_of_step=True)
+        curve = through_peak(*curve, load[peak], slip[peak])
+    notes.append(f"The test is cyclic, and the results are those of its envelope.{other}")
+    return replace(_from_zero(*curve, 0.0, notes), resolution=_FINEST_GAUGE, cycles=(load, moved))
+
+
 def prepare(raw_load: ArrayLike, raw_slip: ArrayLike) -> Record:
     """Turn a raw record's signs, drop its spikes, smooth it or take its envelope, and start it at zero."""
     load, slip = _as_arrays(raw_load, raw_slip)
@@ -179,18 +239,15 @@ def prepare(raw_load: ArrayLike, raw_slip: ArrayLike) -> Record:
         raise InputError(
             "the load is greatest at the first point, so the record has no rising branch", "load"
         )
-    if _runs_backwards(load, slip):
+    has_reversals = reverses(load)
+    if _runs_backwards(*(_early_cycles(load, slip) if has_reversals else (load, slip))):
         slip = -slip
         notes.append("The slip runs negative in the record; its sign was turned.")
-    groups, top = excursions(load, slip), load.max()
-    reverses = load[: np.flatnonzero(load > 0.25 * top)[-1]].min() < -0.25 * top
-    if reverses and len(groups) == 1 and slip.min() >= slip[0]:
+    groups = excursions(load, slip)
+    if has_reversals and len(groups) == 1 and slip.min() >= slip[0]:
         raise InputError("the load reverses while the slip does not", "load")
-    if reverses or len(groups) > 3:
-        other = f" The other direction reached {-load.min() / 1e3:.3g} kN." if reverses else ""
-        notes.append(f"The test is cyclic, and the results are those of its envelope.{other}")
-        record = _from_zero(*envelope_of_cycles(load, slip, groups), 0.0, notes)
-        return replace(record, resolution=_FINEST_GAUGE, cycles=(load, slip - slip[0]))
+    if has_reversals or len(groups) > 3:
+        return _of_cycles(load, slip, groups, notes)
     record = _from_zero(*_smoothed(load, slip, notes), notes)
     return replace(record, resolution=_resolution(record))
 
