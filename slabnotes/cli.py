@@ -4,17 +4,13 @@ import argparse
 import io
 import os
 import sys
-from collections import defaultdict
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from slabnotes import __version__
 from slabnotes.calculations import NAMES
 from slabnotes.errors import InputError
-
-if TYPE_CHECKING:
-    from slabnotes.calculations.runner import Case
 
 _CURVE_SETTINGS = {
     "connectors": "number of screws or glue patches that slip together",
@@ -71,21 +67,6 @@ def _template(args: argparse.Namespace) -> int:
     return 0
 
 
-def _say_notes(cases: "list[Case]", *, with_verdicts: bool) -> None:
-    """Print each note once, with the first case that has it. Verdicts join them if they are not on screen."""
-    names_by_note = defaultdict(list)
-    for case in cases:
-        notes = []
-        if with_verdicts:
-            if case.results["verdict"]:
-                notes.append(f"Verdict: {case.results['verdict']}.")
-            notes += [f"Not checked. {gap}" for gap in case.results["not_checked"]]
-        for note in (*notes, *case.notes):
-            names_by_note[note].append(case.name)
-    for note, (first, *others) in names_by_note.items():
-        _say(f"{first} and {len(others)} more: {note}" if others else f"{first}: {note}")
-
-
 def _run(args: argparse.Namespace) -> int:
     """Run a calculation, and write its results to the screen or to a file."""
     from slabnotes.calculations.runner import calculation, run
@@ -94,10 +75,12 @@ def _run(args: argparse.Namespace) -> int:
     calc = calculation(args.calc)
     if args.output:
         saving.check_destination(calc, args.files, args.output, force=args.force)
-    passed_on = ("decimal", "sheet", "ignore", "load", "slip", *_CURVE_SETTINGS)
+    passed_on = ("decimal", "sheet", "ignore", "size", "units", "load", "slip", *_CURVE_SETTINGS)
     options = {name: value for name, value in vars(args).items() if name in passed_on and value is not None}
     cases = run(args.calc, args.files, **options)
-    _say_notes(cases, with_verdicts=bool(args.json or args.output))
+    calc = cases[0]._calc or calc
+    is_off_screen = bool(args.json or args.output)
+    _say(*tabular.gathered_notes(cases, with_verdicts=is_off_screen, with_gaps=is_off_screen))
     if args.output:
         saving.save_results(calc, cases, args.files, args.output)
         _say(f"Wrote {args.output}")
@@ -214,6 +197,17 @@ def _add_calculation_commands(commands: Any) -> None:
         metavar="COLUMN",
         action="append",
         help="a column of your own that has no part in the design; repeat it for each",
+    )
+    run.add_argument(
+        "--size",
+        choices=("h", "section"),
+        help="find the least thickness, or the lightest section, that passes; the file may leave it out",
+    )
+    run.add_argument(
+        "--units",
+        choices=("si", "us"),
+        type=str.lower,
+        help="of the results; the file's own are not affected",
     )
     curve = run.add_argument_group("connection only")
     for name in ("load", "slip"):

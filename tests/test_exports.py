@@ -60,7 +60,7 @@ def test_every_reading_and_nothing_else_is_read(read, form, points):
     [
         (HEADER.replace("\tN", "\tkN"), "second table"),
         ("Time\tDisplacement\tForce\n", "second table"),
-        ("9\tOVER\t7\n", "'OVER' is not a number"),
+        ("9\tpaused\t7\n", "'paused' is not a number"),
         ("9\t3500.0\t7.0\t1\n", "more cells"),
         ("9\t3500,5\t7.0\n", "does not use the decimal point"),
     ],

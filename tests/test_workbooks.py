@@ -1,5 +1,6 @@
 """Tables as engineers lay them out. Each must give what the same values give in a plain table."""
 
+import tracemalloc
 import zipfile
 
 import pytest
@@ -10,7 +11,7 @@ from pytest import approx
 from slabnotes import InputError
 from slabnotes.calculations import NAMES
 from slabnotes.calculations.runner import calculation, run
-from slabnotes.files import units
+from slabnotes.files import table, units
 
 HEAD = ["name", "h", "deck_depth", "As", "Is", "fy", "fc"]
 IN_MM, IN_CM = ["P1", 130, 51, 900, 4e5, 400, 25], ["P1", 13, 5.1, 900, 4e5, 400, 25]
@@ -25,6 +26,8 @@ def xlsx(path, rows, merges, hidden):
             value, unit = value if isinstance(value, tuple) else (value, "")
             book.active.cell(r, c, value).number_format = f'0.0 "{unit}"' if unit else "General"
         book.active.row_dimensions[r].hidden = r in hidden
+    for letter in {"A", "B", "C", "H"} & set(hidden):
+        book.active.column_dimensions[letter].hidden = True
     for top, bottom, left, right in merges:
         book.active.merge_cells(None, top + 1, left + 1, bottom + 1, right + 1)
     book.save(path)
@@ -38,6 +41,8 @@ def xls(path, rows, merges, hidden):
             value, unit = value if isinstance(value, tuple) else (value, "")
             sheet.write(r, c, value, xlwt.easyxf(num_format_str=f'0.0\\ "{unit}"' if unit else "General"))
         sheet.row(r).hidden = r + 1 in hidden
+    for index, letter in enumerate("ABCDEFGH"):
+        sheet.col(index).hidden = letter in hidden
     for merge in merges:
         sheet.merge(*merge)
     book.save(path)
@@ -60,6 +65,10 @@ def ods(path, rows, merges, hidden):
         + '<t:table-cell t:number-columns-repeated="16000"/></t:table-row>'
         for r, row in enumerate(rows)
     )
+    columns = (
+        f'<t:table-column t:visibility="{"collapse" if c in hidden else "visible"}"/>' for c in "ABCDEFGH"
+    )
+    body = "".join(columns) + body
     body += '<t:table-row t:number-rows-repeated="1048000"><t:table-cell/></t:table-row>'
     with zipfile.ZipFile(path, "w") as archive:
         archive.writestr(
@@ -148,6 +157,81 @@ def test_a_floor_does_not_pass_in_a_unit_that_its_title_contradicts(read, title,
 def test_a_hidden_row_is_left_out_and_named(read):
     (case,) = read([HEAD, IN_MM, ["old", *IN_CM[1:]]], hidden=[3])
     assert "row 3 is hidden, and was left out" in case.notes[0]
+
+
+def test_a_hidden_column_is_left_out_and_named(read):
+    (case,) = read([["name", "Tebal (mm)", *HEAD[2:], "h"], [*IN_MM, 200]], hidden=["H"])
+    assert case.results["Mn_ultimate"] == PLASTIC and "'h' is hidden, and was left out" in case.notes[0]
+
+
+def test_a_hidden_input_withholds_the_pass(read):
+    row = {"deflection_limit": 5000} | calculation("deck-slab").example()[0]
+    (case,) = read([list(row), list(row.values())], hidden=["A"])
+    assert case.results["verdict"] == "incomplete" and "hidden" in case.results["not_checked"][0]
+
+
+def test_a_hidden_case_of_a_turned_table(read):
+    (case,) = read(list(zip(HEAD, ["old", *IN_CM[1:]], IN_MM, strict=True)), hidden=["B"])
+    assert case.name == "P1"
+
+
+def test_a_mark_for_inches_in_a_format(tmp_path):
+    book = Workbook()
+    book.active.append(HEAD), book.active.append(["P1", 5, *IN_MM[2:]])
+    book.active["B2"].number_format = '0.0\\"'
+    book.save(tmp_path / "p.xlsx")
+    assert run("deck-slab", tmp_path / "p.xlsx")[0].inputs["h"] == approx(127)
+
+
+def rewritten(path, *replacements):
+    """A plain workbook with some of its XML replaced."""
+    xlsx(path, [HEAD, IN_MM], [], [])
+    with zipfile.ZipFile(path) as archive:
+        parts = {name: archive.read(name).decode() for name in archive.namelist()}
+    for old, new in replacements:
+        assert any(old in text for text in parts.values()), old
+        parts = {name: text.replace(old, new) for name, text in parts.items()}
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, text in parts.items():
+            archive.writestr(name, text)
+    return path
+
+
+BORDERED = "".join(f'<row r="{n}"><c r="XFD{n}" s="0"/></row>' for n in range(3, 50_000))
+ODD_WORKBOOKS = {
+    "strict": [
+        ("schemas.openxmlformats.org/spreadsheetml/2006/main", "purl.oclc.org/ooxml/spreadsheetml/main"),
+        ("schemas.openxmlformats.org/officeDocument/2006/rel", "purl.oclc.org/ooxml/officeDocument/rel"),
+    ],
+    "an empty fill": [("</fills>", "<fill/></fills>")],
+    "whole columns merged": [
+        ("</sheetData>", '</sheetData><mergeCells><mergeCell ref="H1:XFD1048576"/></mergeCells>')
+    ],
+    "a far border": [("</sheetData>", BORDERED + "</sheetData>")],
+}
+
+
+@pytest.mark.parametrize("kind", ODD_WORKBOOKS)
+def test_an_odd_workbook_is_read_in_little_memory(tmp_path, kind):
+    path = rewritten(tmp_path / "p.xlsx", *ODD_WORKBOOKS[kind])
+    run("deck-slab", dict(zip(HEAD, IN_MM, strict=True)))
+    tracemalloc.start()
+    (case,) = run("deck-slab", path)
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert case.results["Mn_ultimate"] == PLASTIC and peak < 20e6
+
+
+def test_a_workbook_past_the_limits_is_refused(read, monkeypatch):
+    monkeypatch.setattr(table, "MAX_CASES", 5)
+    with pytest.raises(InputError, match="too many rows; the limit is 5"):
+        read([HEAD, IN_MM, *[[1]] * 1010])
+
+
+def test_a_web_page_under_a_workbooks_name(tmp_path):
+    (tmp_path / "p.xls").write_text("<html><table><tr><td>h</td></tr></table></html>")
+    with pytest.raises(InputError, match=r"web page .* save it as xlsx"):
+        run("deck-slab", tmp_path / "p.xls")
 
 
 @pytest.mark.parametrize(

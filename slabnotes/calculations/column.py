@@ -6,14 +6,51 @@ from typing import Any
 from slabnotes.calculations import rules
 from slabnotes.calculations.declaration import declared
 from slabnotes.calculations.findings import Findings, Given
-from slabnotes.calculations.inputs import edition_of, pick
+from slabnotes.calculations.inputs import all_or_none, edition_of, pick
 from slabnotes.calculations.outcome import Outcome
-from slabnotes.mechanics._guards import require
+from slabnotes.errors import InputError
+from slabnotes.mechanics._guards import positive, require
 from slabnotes.mechanics.checks import Check
 from slabnotes.mechanics.column import Column, ColumnPoint, design_range, strength_at, strength_at_factored
 from slabnotes.mechanics.editions import Edition
 
-_SECTION = ("b", "h", "bar", "bar_inset", "bars_b", "bars_h", "fc", "Es")
+_SECTION = ("b", "h", "bar", "fc", "Es")
+
+
+def _bar_inset(given: Given) -> tuple[float, Findings]:
+    """The distance from a face to the centre of a bar, as it is given or from the cover to the ties."""
+    findings, tie = Findings(), given.get("tie", 13.0 if given["bar"] > 32.5 else 10.0)
+    positive(**pick(given, "cover", "tie"))
+    from_cover = given["cover"] + tie + given["bar"] / 2 if "cover" in given else None
+    if "bar_inset" in given:
+        if "cover" in given and given["cover"] + given["bar"] / 2 > given["bar_inset"]:
+            findings.skip(
+                "The place of the bars", "bar_inset leaves less than that cover; give one or the other"
+            )
+        return given["bar_inset"], findings
+    if from_cover is None:
+        raise InputError("the value of bar_inset is missing; give it, or give cover", "bar_inset")
+    findings.notes.append(
+        f"The cover was taken to ties of {tie:.3g} mm, so bar_inset is {from_cover:.3g} mm."
+    )
+    return from_cover, findings
+
+
+def _bars_on_faces(given: Given) -> tuple[int, int, Findings]:
+    """The bars along a face of width b and along one of depth h, as they are given or from their count."""
+    findings, count = Findings(), given.get("bar_count")
+    if all_or_none(given, "bars_b", "bars_h"):
+        laid = 2 * (given["bars_b"] + given["bars_h"]) - 4
+        if count not in (None, laid):
+            findings.skip("The number of bars", f"bars_b and bars_h make {laid:g}, and not {count:g}")
+        return given["bars_b"], given["bars_h"], findings
+    if count is None:
+        raise InputError("the number of bars is missing; give bars_b and bars_h, or bar_count", "bars_b")
+    is_settled = count == 4 or (count > 0 and count % 4 == 0 and given["b"] == given["h"])
+    require(is_settled, f"{count:g} bars could lie in several ways here; give bars_b and bars_h", "bar_count")
+    on_each = int(count) // 4 + 1
+    findings.notes.append(f"The {count:g} bars were laid with {on_each:g} along each face, corners included.")
+    return on_each, on_each, findings
 
 
 def _check_steel_ratio(rho: float) -> Findings:
@@ -68,7 +105,9 @@ def solve(given: Given) -> Outcome:
     require("Pn" in given or "Pu" in given, "the axial force is missing; give Pu, or a nominal Pn", "Pn")
     findings, edition = Findings(), edition_of(given)
     fy = findings.capped("fy", given["fy"], edition.greatest_yield, "MPa")
-    column = Column(fy=fy, **pick(given, *_SECTION))
+    (inset, about_inset), (bars_b, bars_h, about_bars) = _bar_inset(given), _bars_on_faces(given)
+    findings += about_inset + about_bars
+    column = Column(fy=fy, bar_inset=inset, bars_b=bars_b, bars_h=bars_h, **pick(given, *_SECTION))
     rho = column.Ast / (column.b * column.h)
     point, at_force = _analyse(given, column, edition) if "Pn" in given else _design(given, column, edition)
     values: dict[str, Any] = {"code": edition.name, "rho": 100 * rho}

@@ -5,7 +5,14 @@ from dataclasses import replace
 from typing import Any
 
 from slabnotes.calculations.beams import checks, slab, studs
-from slabnotes.calculations.beams.inputs import Brief, beam_of, brief_of, has_loads, resistance_factor
+from slabnotes.calculations.beams.inputs import (
+    Brief,
+    beam_of,
+    brief_of,
+    has_loads,
+    resistance_factor,
+    topping_of,
+)
 from slabnotes.calculations.beams.sections import steel_of
 from slabnotes.calculations.declaration import declared
 from slabnotes.calculations.findings import Findings, Given
@@ -123,10 +130,12 @@ def _design(given: Given, section: CompositeBeam) -> Outcome:
 def solve(given: Given) -> Outcome:
     """Find the section's properties, and design the beam if its span and loads are given."""
     steel, about_steel = steel_of(given)
+    ts, about_slab = topping_of(given)
+    given = {**given, "ts": ts}
     is_design = has_loads(given)
     beam, about_beam = beam_of(given, steel)
     outcome = _design(given, beam) if is_design else _analyse(given, beam)
-    return replace(outcome, findings=about_steel + about_beam + outcome.findings)
+    return replace(outcome, findings=about_steel + about_slab + about_beam + outcome.findings)
 
 
 def draw(model: tuple[CompositeBeam, design.BeamLoads | None], given: Given) -> Any:

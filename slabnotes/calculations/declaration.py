@@ -1,22 +1,32 @@
 """What a calculation takes, gives and assumes, read from its file in `declared`.
 
 An input there has the attributes of a Field, and a `need`: "required" unless it says "optional" or "later".
-A "later" input is optional too, and was added after the first format of the input files.
+A "later" input is optional too, and was added after the first format of the input files. What people call
+each input is in `words.toml`.
 """
 
 import tomllib
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
-from functools import cached_property
+from collections.abc import Callable, Collection, Mapping
+from copy import deepcopy
+from dataclasses import dataclass, field, replace
+from functools import cache, cached_property
 from importlib.resources import files
 from typing import Any
 
 from slabnotes.calculations.findings import Given
 from slabnotes.calculations.outcome import Outcome
 from slabnotes.files import units
-from slabnotes.files.fields import Field
+from slabnotes.files.fields import Field, Pair, Words, simplify
 
-NAME = Field("name", "", "a label for the case", required=False, kind="text", aliases=("nama", "specimen"))
+NAME = Field(
+    "name",
+    "",
+    "a label for the case",
+    required=False,
+    kind="text",
+    aliases=("nama", "specimen"),
+    is_label=True,
+)
 _VERDICT = {"verdict": "", "governs": "", "not_checked": ""}
 # The mechanics give these as they are reported.
 _UNCONVERTED = ("%", "kg", "kg/m²")
@@ -34,13 +44,16 @@ class Result:
     unit: str = ""
     words: str = ""  #: Its name for people. Without one it is left off the screen and the sheet.
     columns: tuple["Result", ...] = ()  #: Only a table has any.
+    us: str = ""  #: Its US customary unit, if that is not the usual one for `unit`.
 
 
 @dataclass(frozen=True)
 class Calculation:
     """One of the calculations that `slabnotes run` offers."""
 
+    name: str
     title: str
+    label: Field  #: The input that names a case.
     fields: tuple[Field, ...]
     outputs: tuple[Result, ...]
     assumptions: tuple[str, ...]
@@ -51,6 +64,7 @@ class Calculation:
     worst: Mapping[str, Ranking] = field(default_factory=dict)  #: For each result that is a table.
     curve: bool = False  #: Whether a file is one machine's record, and not one case to a row.
     strip: float = 1.0  #: The width on which the mechanics work, mm, where inputs are per metre.
+    is_in_us_units: bool = False  #: Whether the outputs' units have been turned into US customary ones.
 
     @cached_property
     def results(self) -> Mapping[str, str | Mapping[str, Any]]:
@@ -64,8 +78,38 @@ class Calculation:
         return units.factor(unit) * (self.strip if unit.endswith("/m") else 1.0)
 
 
+@cache
 def _read(name: str) -> dict[str, Any]:
     return tomllib.loads(files(__package__).joinpath("declared", f"{name}.toml").read_text(encoding="utf-8"))
+
+
+def _listed(names: str) -> tuple[str, ...]:
+    return tuple(names.split(", "))
+
+
+def _wording(calc: str, name: str, inputs: Collection[str]) -> dict[str, Any]:
+    """The attributes of a Field that `words.toml` gives: its usual names, its pair and its synonyms."""
+    data = _read("words")
+    entry = data["names"].get(calc, {}).get(name) or data["names"]["all"].get(name, [])
+    groups = [
+        Words(
+            _listed(group["en"]),
+            _listed(group["id"]),
+            *(tuple(group.get(key, ())) for key in ("beside", "unless")),
+        )
+        for group in (entry if isinstance(entry, list) else [entry])
+    ]
+    pairs = (
+        Pair(tuple(pair["inputs"]), _listed(pair["names"]), pair["example"], pair.get("square", False))
+        for pair in data["pairs"]
+        if name in pair["inputs"] and set(pair["inputs"]) <= set(inputs)
+    )
+    synonyms = data["synonyms"].get(name, {})
+    return {
+        "words": tuple(groups),
+        "pair": next(pairs, None),
+        "synonyms": {simplify(word): value for value, words in synonyms.items() for word in _listed(words)},
+    }
 
 
 def _field(name: str, unit: str = "", need: str = "required", **more: Any) -> Field:
@@ -88,10 +132,12 @@ def declared(name: str, **code: Any) -> Calculation:
         for key, entry in data["inputs"].items()
     }
     results = {key: entry or shared["results"][key] for key, entry in data["results"].items()}
-    code.setdefault("example", lambda: _read(name)["example"])
+    code.setdefault("example", lambda: deepcopy(data["example"]))
     return Calculation(
         title=data["title"],
-        fields=tuple(_field(key, **entry) for key, entry in inputs.items()),
+        name=name,
+        label=replace(NAME, **_wording(name, NAME.name, ())),
+        fields=tuple(_field(key, **entry, **_wording(name, key, inputs)) for key, entry in inputs.items()),
         outputs=tuple(_result(key, **entry) for key, entry in results.items()),
         assumptions=(*data["assumptions"], *shared["assumptions"].get(data.get("shared_assumptions"), ())),
         **code,

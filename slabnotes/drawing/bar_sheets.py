@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise, product
 
 from slabnotes.drawing.grid import line_name
+from slabnotes.files.shorthand import bar_name
 from slabnotes.mechanics.bar_groups import BarGroup, Detail
 from slabnotes.mechanics.floor import Floor, ends_of, grid_of, half_column, support_lines
 
@@ -128,7 +129,9 @@ def _level(detail: Detail, group: BarGroup, number: int) -> float:
 def _labels(detail: Detail, group: BarGroup, level: float) -> Iterator[Text]:
     """The mark, count and spacing above the bar, and below it where it begins and ends."""
     (start, end), (first, last), unit = group.along, _ends(detail, group.direction), text_height(detail)
-    upper = f"{group.mark}: {group.count} D{group.bar:g}" + (f"-{group.spacing:g}" if group.spacing else "")
+    upper = f"{group.mark}: {group.count} {bar_name(group.bar)}" + (
+        f"-{group.spacing:g}" if group.spacing else ""
+    )
     lower = f"{from_grid(detail, group.direction, start)} to {from_grid(detail, group.direction, end)}"
     at, anchor, layer = (start + end) / 2, "center", "LABELS"
     is_at_start, is_at_end = group.hooks[0] or start < first, group.hooks[1] or end > last
@@ -288,7 +291,9 @@ def section(detail: Detail, stretch: float = 1.0) -> list[Mark]:
             if last - first > 5 * unit:
                 at = first + (last - first) * (0.5 if group.face == "top" else 0.3)
                 words = (
-                    f"{group.mark}: D{group.bar:g}-{group.spacing:g}" if group.spacing else f"+{group.mark}"
+                    f"{group.mark}: {bar_name(group.bar)}-{group.spacing:g}"
+                    if group.spacing
+                    else f"+{group.mark}"
                 )
                 marks.append(
                     Text("LABELS", words, (at, unit if group.face == "top" else -stretch * h - unit), unit)

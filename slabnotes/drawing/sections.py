@@ -6,6 +6,7 @@ from matplotlib.patches import Circle
 
 from slabnotes.drawing import style as s
 from slabnotes.errors import NotApplicable
+from slabnotes.files.shorthand import bar_name
 from slabnotes.mechanics import column, composite_strength, deck, gamma
 from slabnotes.mechanics.composite import CompositeBeam, elastic_section
 
@@ -135,7 +136,7 @@ def column_interaction(
     s.label(ax, (section.b / 2, 0), f"$b$ = {section.b:g} mm", "below")
     s.label(ax, (0, section.h / 2), f"$h$ = {section.h:g}", "left")
     count = sum(count for _, count in section.layers)
-    ax.set_title(f"{count} D{section.bar:g}, centres\n{section.bar_inset:g} from the faces")
+    ax.set_title(f"{count} {bar_name(section.bar)}, centres\n{section.bar_inset:g} from the faces")
     s.sketch(ax)
     P, M, phi = np.array(
         [(p.Pn / 1e3, p.Mn / 1e6, p.phi) for p in column.interaction_diagram(section, code)]

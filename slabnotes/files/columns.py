@@ -3,22 +3,22 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import takewhile
 
 from slabnotes.errors import InputError
 from slabnotes.files import units
-from slabnotes.files.fields import Field, bare, match, mention, splits
+from slabnotes.files.fields import Field, bare, match, simplify, splits
 from slabnotes.files.grids import Row, cell_at
 from slabnotes.files.header import (
     MOST_CHANNEL_NOTES,
     UNIT_WORD,
     Header,
-    Places,
     as_units,
-    columns_in,
     is_reading,
 )
 from slabnotes.files.numbers import is_number
+from slabnotes.files.places import Places, columns_in, in_other_words
 
 
 @dataclass(frozen=True)
@@ -31,6 +31,21 @@ class Column:
     factor: float  #: What one of its units is in N, mm and MPa.
     unit: str  #: As the file states it. It is empty if the file does not.
     unit_beside: bool = False  #: Whether the next column may hold each value's unit.
+    part: int | None = None  #: Which of the two values in each cell is this field's, if they share it.
+    names_second: bool = (
+        False  #: Whether such a column is headed as the second, so that a lone value is that.
+    )
+
+    @cached_property
+    def has_own_name(self) -> bool:
+        """Whether it is headed by the field's name in the manual, and so has the manual's unit by default."""
+        return self.field.column is not None or match(self.heading, self.field) is not None
+
+    @cached_property
+    def has_bar_numbers(self) -> bool:
+        """Whether it is headed as "Bar #" is, so that 10 means a No. 10 bar."""
+        is_numbered = re.search(r"(?i)#|\b(no|number)\b", self.heading)
+        return self.field.form == "diameter" and not self.unit and bool(is_numbered)
 
 
 @dataclass(frozen=True)
@@ -41,6 +56,11 @@ class UnitRow:
     units: list[str]
 
 
+def _has_units(rows: list[Row], places: Places) -> bool:
+    """Whether one of these rows is labelled as the units, and has them."""
+    return any(re.match(UNIT_WORD, str(cells[0])) and as_units(cells, places) for _, cells in rows)
+
+
 def units_under_header(header: Header, places: Places, *, curve: bool) -> UnitRow:
     """Find the row of units between the header and the first values."""
     if curve:
@@ -49,7 +69,12 @@ def units_under_header(header: Header, places: Places, *, curve: bool) -> UnitRo
         reach = 3
     else:
         reach = 1
-    rows = list(takewhile(lambda row: not is_reading(row[1], list(places)), header.rows_below[:reach]))
+    below = header.rows_below[:reach]
+    rows = list(takewhile(lambda row: not is_reading(row[1], list(places)), below))
+    if curve:
+        # A table of the channels may have numbers, such as their ranges, above their units.
+        rows_with_notes = list(takewhile(lambda row: not is_number(row[1][0]), below))
+        rows = max(rows, rows_with_notes, key=len) if _has_units(rows_with_notes, places) else rows
     for number, cells in rows:
         if found := as_units(cells, places):
             return UnitRow(number, found)
@@ -68,7 +93,10 @@ def units_of_turned_table(header: Header, places: Places) -> list[UnitRow]:
 
 def _unit_in_heading(heading: str, field: Field) -> str:
     if field.column is None:
-        return match(heading, field) or mention(heading, field) or ""
+        if (unit := match(heading, field)) is not None:
+            return "" if field.form == "diameter" and unit == "#" else unit
+        found = in_other_words(heading, field)
+        return found.unit if found else ""
     readings = splits(heading)
     return next((unit for _, unit in readings if units.is_unit(unit)), readings[0].unit)
 
@@ -84,10 +112,43 @@ def _unit_above(rows: list[Row], index: int, field: Field) -> str:
     return ""
 
 
+def _unit_in_preamble(header: Header, index: int, field: Field) -> str:
+    """The unit that a machine's preamble gives this channel.
+
+    It stands in a row that is labelled as units, or in one that is labelled as this channel. Where the
+    readings begin with no column for that label, a row of units is one cell wider than the header.
+    """
+    name = simplify(splits(str(cell_at(header.headings, index)))[0].name)
+    readings = next((cells for _, cells in header.rows_below if is_reading(cells, [field])), [])
+    rows = [[bare(str(cell)) for cell in cells] for _, cells in reversed(header.head[1 : header.first])]
+    for label, *rest in rows:
+        fitting = [text for text in rest if units.fits(text, field.unit)]
+        if name and fitting and name in map(_without_unit_word, (label, *rest[:2])):
+            return fitting[0]
+    for label, *rest in rows:
+        if not re.search(rf"(?<![a-z])(?:{UNIT_WORD[4:]}|単位)(?![a-z])", label.casefold()):
+            continue
+        stated, fitting = list(filter(None, rest)), [text for text in rest if units.fits(text, field.unit)]
+        place = index if len(stated) >= len(readings) else index - 1
+        above = str(cell_at(rest, place)) if place >= 0 else ""
+        if units.fits(above, field.unit):
+            return above
+        if len(set(fitting)) == 1:
+            return fitting[0]
+        if len(stated) > 1 and not units.is_blank(above):
+            return above  # It is not known, or is a voltage, and will be refused.
+    return ""
+
+
+def _without_unit_word(label: str) -> str:
+    return simplify(re.sub(UNIT_WORD, "", label))
+
+
 def column_of(field: Field, index: int, header: Header, unit_row: UnitRow, *, curve: bool) -> Column:
     """Take the column's unit from its heading or the row of units, or else from the rows above."""
     heading, below = str(cell_at(header.headings, index)), str(cell_at(unit_row.units, index))
-    if field.kind == "text":
+    is_count_of_bars = field.pair and not field.unit  # A unit over "12D22" belongs to the diameter.
+    if field.kind == "text" or is_count_of_bars:
         return Column(field, index, heading, 1.0, "")
     if below == bare(heading):
         below = ""  # A heading that is merged over two rows shows in both.
@@ -96,6 +157,8 @@ def column_of(field: Field, index: int, header: Header, unit_row: UnitRow, *, cu
         raise InputError(f"the header and the row of units disagree ({' and '.join(stated)})")
     rows_above = header.head[max(header.first - (1 if curve else 2), 0) : header.last]
     unit = stated[0] if stated else _unit_above(rows_above, index, field)
+    if curve and not unit:
+        unit = _unit_in_preamble(header, index, field)
     factor = units.factor(unit or field.unit, field.unit)
     return Column(field, index, heading or f"number {index + 1}", factor, unit)
 

@@ -2,18 +2,44 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
-from functools import lru_cache
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
 from math import inf
 from typing import NamedTuple
 
 from slabnotes.files import units
 
 _BRACKETED = re.compile(r"(.*?)\s*(?:\[([^\[\]]*)\]|\(([^()]*)\)|[{<]([^{}<>]*)[}>])")
+_NOT_ALPHANUMERIC = re.compile(r"[\W_]+")
 _SCALE = re.compile(r"(?:\b[xX]|[×*])\s*(?:0[.,]|10|1e)|\b0[.,]\d|\b1/10|\b10\^|\b1e-?\d")
 
 
 @dataclass(frozen=True)
+class Words:
+    """What people usually call an input."""
+
+    english: tuple[str, ...] = ()
+    indonesian: tuple[str, ...] = ()
+    beside: tuple[str, ...] = ()  #: The names hold only in a file that has these inputs too.
+    unless: tuple[str, ...] = ()  #: They do not hold in a file that has one of these.
+
+    @property
+    def is_plain(self) -> bool:
+        return not (self.beside or self.unless)
+
+
+@dataclass(frozen=True)
+class Pair:
+    """Two inputs that one column may hold, as in 300x500 or 12D22."""
+
+    inputs: tuple[str, str]
+    names: tuple[str, ...]
+    example: str
+    square: bool = False  #: Whether one number serves for both.
+
+
+@dataclass(frozen=True, eq=False)
 class Field:
     """One input that a file may give."""
 
@@ -29,6 +55,26 @@ class Field:
     #: Whether it came after format 1, whose files must still open if one of their own columns resembles it.
     later: bool = False
     signed: bool = False  #: Whether a negative value is as usual as a positive one.
+    words: tuple[Words, ...] = ()  #: These count only if no heading has the name or an alias.
+    pair: Pair | None = None
+    #: "diameter" also reads D10 and #5, and "divisor" L/480. "edges" has a synonym for each of four edges.
+    form: str = ""
+    synonyms: Mapping[str, str] = field(default_factory=dict)  #: What a text means, by its simplified form.
+    is_label: bool = False  #: Whether it only names the case, so that any of several columns will do.
+
+    def names(self, groups: Iterable[Words]) -> tuple[str, ...]:
+        """The field's own names, and those of these groups of its words."""
+        usual = (name for group in groups for name in (*group.english, *group.indonesian))
+        return (self.name, *self.aliases, *usual)
+
+    @cached_property
+    def own_names(self) -> frozenset[str]:
+        return frozenset(map(simplify, [self.chosen] if self.chosen else self.names(())))
+
+    @cached_property
+    def every_name(self) -> frozenset[str]:
+        shared = self.pair.names if self.pair else ()
+        return self.own_names.union(map(simplify, self.names(self.words) + shared))
 
     @property
     def column(self) -> int | None:
@@ -59,7 +105,7 @@ class Split(NamedTuple):
 
 def simplify(name: str) -> str:
     """Keep only a name's letters and digits, in lower case."""
-    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", name).casefold())
+    return _NOT_ALPHANUMERIC.sub("", unicodedata.normalize("NFKC", name).casefold())
 
 
 def bare(unit: str) -> str:
@@ -74,7 +120,7 @@ def splits(heading: str) -> list[Split]:
     """
     if bracketed := _BRACKETED.fullmatch(heading):
         name, *contents = bracketed.groups(default="")
-        return [Split(name, "".join(contents).strip())]
+        return [Split(name, units.spelt_out("".join(contents).strip()))]
     cuts = re.finditer(r"\s+(?:in|dalam)\s+|[\s_,/:.-]+", heading)
     return [Split(heading, ""), *(Split(heading[: cut.start()], heading[cut.end() :]) for cut in cuts)]
 
@@ -102,36 +148,17 @@ def _unit_of_channel(heading: str, field: Field, with_units: list[Split]) -> str
 @lru_cache(maxsize=4096)
 def match(heading: str, field: Field) -> str | None:
     """The unit that the heading gives (perhaps none, ""), or None if it does not name the field."""
-    if len(heading) > 100:
+    counts_bars = field.form == "diameter" and heading.startswith("#")
+    if len(heading) > 100 or counts_bars:
         return None
     whole, *cut = splits(heading)
     with_units = [split for split in cut if field.unit and units.is_unit(split.unit)]
-    names = {simplify(name) for name in ([field.chosen] if field.chosen else (field.name, *field.aliases))}
+    names = field.own_names
     for name, unit in (*with_units, whole):
+        # A bracket may repeat the name, as in "dead load (DL)", and then holds no unit.
         if simplify(name) in names:
-            return unit
+            return "" if simplify(unit) in field.every_name and not units.fits(unit, field.unit) else unit
     has_keyword = not field.chosen and _has_keyword(whole.name, field.keywords)
     if simplify(heading) not in names and not has_keyword:
         return None
     return _unit_of_channel(heading, field, with_units) if field.keywords else ""
-
-
-@lru_cache(maxsize=4096)
-def mention(heading: str, field: Field) -> str | None:
-    """Do as `match` does, for a heading with the field's symbol among other words, as in "Tebal h (mm)"."""
-    is_several_headings = re.search(r"[;|\t]|,.*,|,\d", heading)  # A line, under the wrong delimiter.
-    if len(heading) > 60 or field.keywords or field.chosen or is_several_headings:
-        return None
-    with_units = (split for split in splits(heading) if field.unit and units.is_unit(split.unit))
-    name, unit = next(with_units, Split(heading, ""))
-    words = [simplify(word) for word in re.split(r"[\s,:;=()\[\]]+", name) if word]
-    symbols = {simplify(symbol) for symbol in (field.name, *field.aliases)}
-    symbol = next((word for word in words if word in symbols), None)
-    if symbol is None or len(words) < 2 or (unit and not units.fits(unit, field.unit)):
-        return None
-    # "Balok A" is no area, and "span factor" no span: a field that may be absent needs more evidence.
-    if not (field.required or unit or (symbol == words[-1] and len(symbol) > 1)):
-        return None
-    # What else stands in brackets is passed on as a unit, and so refused, unless it is the symbol itself.
-    bracketed = splits(heading)[0].unit
-    return unit or (bracketed if simplify(bracketed) != symbol and field.kind != "text" else "")

@@ -1,7 +1,7 @@
 """What every file becomes: grids of cells, one for each worksheet or each likely delimiter."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import islice, zip_longest
 
 from slabnotes.files.numbers import Cell
@@ -29,6 +29,8 @@ class Grid:
     delimiter: str = ""
     sheet: str = ""
     hidden: frozenset[int] = frozenset()  #: The numbers of a worksheet's hidden rows.
+    hidden_columns: frozenset[int] = frozenset()  #: Their places, from 0.
+    excess: str = ""  #: The limit of size that a worksheet has passed, and at which its reading stopped.
     lines: list[str] = field(default_factory=list)  #: A text file's lines, for reading a long curve in bulk.
     notes: tuple[str, ...] = ()
     turned: bool = False
@@ -44,4 +46,12 @@ class Grid:
             columns = zip_longest(*(cells for _, cells in self.head(200)), fillvalue="")
             return enumerate(map(list, columns), start=1)
 
-        return Grid(rows, self.delimiter, self.sheet, notes=self.notes, turned=True)
+        kept = [number for number, _ in self.head(200)] if self.hidden else []
+        return replace(
+            self,
+            rows=rows,
+            hidden=frozenset(index + 1 for index in self.hidden_columns),
+            hidden_columns=frozenset(index for index, number in enumerate(kept) if number in self.hidden),
+            lines=[],
+            turned=True,
+        )

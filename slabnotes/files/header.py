@@ -8,15 +8,14 @@ from typing import NamedTuple
 
 from slabnotes.errors import InputError
 from slabnotes.files import units
-from slabnotes.files.fields import Field, bare, match, mention
-from slabnotes.files.grids import HEAD_ROWS, Grid, Row, Spread
+from slabnotes.files.fields import Field, bare
+from slabnotes.files.grids import HEAD_ROWS, Grid, Row, Spread, cell_at
 from slabnotes.files.numbers import Cell, is_number
+from slabnotes.files.places import Places, columns_in, places_of
 
 UNIT_WORD = r"(?i)(units?|satuan|sat\.?|einheit)"
 #: A machine may put this many rows of notes on its channels between the header and the readings.
 MOST_CHANNEL_NOTES = 40
-#: For each field, the columns that could hold it, counted from 0.
-Places = dict[Field, list[int]]
 
 
 class _Likeness(NamedTuple):
@@ -66,32 +65,12 @@ def _as_headings(cells: Sequence[Cell]) -> list[str]:
     ]
 
 
-def places_of(headings: list[str], fields: Sequence[Field]) -> Places:
-    """Match headings to fields. A field's symbol among other words counts only if no heading names it."""
-    texts = {index: text for index, text in enumerate(headings) if text}
-    named: Places = {}
-    for field in fields:
-        if field.column is not None:
-            named[field] = [field.column]
-        else:
-            named[field] = [index for index, text in texts.items() if match(text, field) is not None]
-    taken = columns_in(named)
-    free = {index: text for index, text in texts.items() if index not in taken}
-    return {
-        field: found or [index for index, text in free.items() if mention(text, field) is not None]
-        for field, found in named.items()
-    }
-
-
-def columns_in(places: Places) -> set[int]:
-    return {index for found in places.values() for index in found}
-
-
 def fields_named(cells: Sequence[Cell], fields: Sequence[Field]) -> int:
     """Count the fields that this row names, each in a column of its own."""
     places = places_of(_as_headings(cells), fields)
     named = {field: found for field, found in places.items() if found and field.column is None}
-    return min(len(named), len(columns_in(named)))
+    pairs = {field.pair for field in named if field.pair}
+    return min(len(named), len(columns_in(named)) + len(pairs))
 
 
 def is_reading(cells: list[Cell], fields: Sequence[Field]) -> bool:
@@ -111,12 +90,22 @@ def as_units(cells: Sequence[Cell], places: Places) -> list[str] | None:
     return row if is_row_of_units else None
 
 
+def _fits_as_units(cells: list[Cell], fields: Sequence[Field]) -> bool:
+    """Whether the row has a unit for each column that was chosen by its number."""
+    return all(units.fits(bare(str(cell_at(cells, field.column or 0))), field.unit) for field in fields)
+
+
 def _above_the_readings(grid: Grid, head: list[Row], fields: Sequence[Field]) -> _Candidate:
     """With every column chosen by number, take the row above the first three readings, or above its units."""
     readings = [is_reading(cells, fields) for _, cells in head]
     start = next((n for n in range(len(head)) if readings[n : n + 3] == [True] * 3), 0)
     above = [position for position in (start - 1, start - 2) if position > 0]
-    position = next((n for n in above if not as_units(head[n][1], places_of([], fields))), 0)
+    places = places_of([], fields)
+    position = next((n for n in above if not as_units(head[n][1], places)), 0)
+    # A logger may put its notes on the channels between their units and the readings.
+    preamble = range(start - 1, max(start - MOST_CHANNEL_NOTES, 1), -1)
+    if unit_row := next((n for n in preamble if _fits_as_units(head[n][1], fields)), None):
+        position = unit_row - 1
     likeness = _Likeness(len(fields) if start else 0, grid.delimiter != " ", True, True)
     return _Candidate(grid, head, position, likeness)
 
@@ -127,7 +116,11 @@ def _leads_to_readings(head: list[Row], position: int, fields: Sequence[Field], 
     A machine's summary of results also names a load and a slip, but no run of numbers follows it.
     """
     following = range(position + 1, min(position + MOST_CHANNEL_NOTES, len(head)))
-    start = next((n for n in following if is_reading(head[n][1], fields)), None)
+    # Rows of notes on the channels, such as their ranges, have numbers too. Their units then follow them.
+    after_units = [n + 1 for n in following if re.match(UNIT_WORD, str(head[n][1][0]))][:1]
+    start = next(
+        (n for n in following if n >= max(after_units, default=0) and is_reading(head[n][1], fields)), None
+    )
     if start is None:
         return False
     is_run = sum(is_reading(cells, fields) for _, cells in head[start : start + 4]) == 4
@@ -137,10 +130,9 @@ def _leads_to_readings(head: list[Row], position: int, fields: Sequence[Field], 
 def _likeness(grid: Grid, head: list[Row], position: int, fields: Sequence[Field], curve: bool) -> _Likeness:
     cells = head[position][1]
     named = fields_named(cells, fields)
-    if named:
-        named += sum(field.column is not None for field in fields)
+    by_number = sum(field.column is not None for field in fields)
     return _Likeness(
-        fields_named=named,
+        fields_named=named + by_number if named else 0,
         has_delimiter=grid.delimiter != " ",
         leads_to_readings=curve and named > 0 and _leads_to_readings(head, position, fields, named),
         is_all_words=not any(map(is_number, cells)),
@@ -182,7 +174,14 @@ def _best_grid(grids: list[Grid], fields: Sequence[Field], curve: bool) -> _Cand
     first_depth = HEAD_ROWS if grids[0].sheet else 60
     candidates: list[_Candidate] = []
     for depth, searched in ((first_depth, grids), (20, turned), (HEAD_ROWS, grids)):
-        candidates += [_best_row(grid, fields, curve, depth) for grid in searched]
+        for grid in searched:
+            # Spaces cut a wide file into very many words, and are not tried once a delimiter has done well.
+            has_header = any(
+                _is_complete(each.likeness, fields, curve) and each.likeness.fields_named > 1
+                for each in candidates
+            )
+            if grid.delimiter != " " or not has_header:
+                candidates.append(_best_row(grid, fields, curve, depth))
         best = max(candidates, key=lambda candidate: candidate.likeness)
         likeness, rows_below = best.likeness, len(best.head) - 1 - best.position
         is_sure = likeness.has_delimiter and likeness.leads_to_readings == curve and rows_below >= 2
@@ -215,6 +214,8 @@ def _joined(headings: list[str], cells: list[Cell], fields: Sequence[Field], *, 
 def find_header(grids: list[Grid], fields: Sequence[Field], *, curve: bool) -> Header:
     """Find the header, of one row or of two. In a turned table it is the first column, seen as a row."""
     best = _best_grid(grids, fields, curve)
+    if best.grid.excess:
+        raise InputError(best.grid.excess)
     head, first, last = best.head, best.position, best.position
     headings = ["" if isinstance(cell, Spread) else str(cell) for cell in head[first][1]]
     if first > 1:

@@ -1,8 +1,9 @@
 """From grids to a layout: where the table lies, which columns are read, and what is wrong with them."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
+from functools import cached_property
 
 from slabnotes.errors import InputError
 from slabnotes.files import units
@@ -14,10 +15,16 @@ from slabnotes.files.columns import (
     units_under_header,
     with_units_beside,
 )
+from slabnotes.files.explaining import note_on_other_words, own_words, understanding
 from slabnotes.files.fields import Field, match, simplify, splits
 from slabnotes.files.grids import Grid, cell_at
-from slabnotes.files.header import Header, Places, columns_in, find_header, places_of
+from slabnotes.files.header import Header, find_header
 from slabnotes.files.numbers import Cell
+from slabnotes.files.places import Places, columns_in, places_of
+from slabnotes.files.result import Doubt, Refusal
+from slabnotes.files.shorthand import two_parts
+from slabnotes.files.unread import states_a_number
+from slabnotes.files.words import phrases_in
 
 
 @dataclass(frozen=True)
@@ -32,13 +39,16 @@ class Layout:
     spare: list[int]  #: The places of the columns that were neither read nor set aside.
     notes: list[str]
     remarks: list[Cell]  #: The text around the table.
+    doubts: list[Doubt]
+    understood: list[str]  #: A line on each heading, for a refusal.
+    own_words: dict[str, str]  #: What the file calls each field, or would call it.
 
     @property
     def unused(self) -> list[str]:
         """The headings of the spare columns."""
         return [self.headings[index] for index in self.spare if self.headings[index]]
 
-    @property
+    @cached_property
     def width(self) -> int:
         headed = (index for index, text in enumerate(self.headings) if text)
         return 1 + max([*headed, *(column.index for column in self.columns)])
@@ -50,6 +60,7 @@ class _Comments:
 
     notes: list[str] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
 
 
 def _ignored(headings: list[str], ignore: Collection[str], comments: _Comments) -> set[int]:
@@ -70,15 +81,71 @@ def _ignored(headings: list[str], ignore: Collection[str], comments: _Comments) 
     return places
 
 
+def _without(headings: list[str], left_out: Collection[int]) -> list[str]:
+    return ["" if index in left_out else text for index, text in enumerate(headings)]
+
+
+def _hidden(header: Header, fields: Sequence[Field], ignored: set[int], comments: _Comments) -> set[int]:
+    """Leave out each hidden column that names an input. If no other gives that input, no case can pass."""
+    hidden = {index for index in header.grid.hidden_columns - ignored if cell_at(header.headings, index)}
+    if not hidden:
+        return set()
+    visible = places_of(_without(header.headings, hidden | ignored), fields)
+    left_out, kind = set(), "row" if header.grid.turned else "column"
+    for index in sorted(hidden):
+        heading = header.headings[index]
+        if named := [each for each, found in places_of([heading], fields).items() if found]:
+            left_out.add(index)
+            comments.notes.append(
+                f"Warning: the {kind} {heading!r} is hidden, and was left out. Show it to have it read."
+            )
+            if not (visible[named[0]] or named[0].is_label):
+                advice = f'show it, or pass --ignore "{heading}" if it has no part in the design'
+                comments.doubts.append(Doubt(f"The hidden {kind} {heading!r}", advice))
+    return left_out
+
+
+def _worded(header: Header, places: Places) -> set[int]:
+    """The columns of plain text that only share a usual name with an optional number, as "Deck" may."""
+
+    def has_numbers(index: int) -> bool:
+        column = (cell_at(cells, index) for _, cells in header.rows_below)
+        return any(states_a_number(cell) or two_parts(str(cell)) for cell in column)
+
+    return {
+        index
+        for wanted, found in places.items()
+        for index in found
+        if wanted.kind != "text"
+        and not wanted.required
+        and match(header.headings[index], wanted) is None
+        and not has_numbers(index)
+    }
+
+
 def _not_one_column(wanted: Field, indices: list[int], headings: list[str], curve: bool) -> str:
     """Say that the field has several columns or none, and for a curve how to choose one."""
     option = f"--{wanted.name} NAME or NUMBER"
     if indices:
         names = " and ".join(f"{headings[index]!r} ({index + 1})" for index in indices)
-        hint = f"; choose one with {option}" if curve else ""
+        hint = f"; choose one with {option}" if curve else "; remove one, or set it aside with --ignore"
         return f"more than one column could be {wanted.name}: {names}{hint}"
     hint = f"; choose it with {option}. The columns are {', '.join(headings)}" if curve else ""
+    if words := next(iter(wanted.words), None):
+        usual = dict.fromkeys(map(repr, (words.english[0], words.indonesian[0])))
+        hint = f"; it may also be headed {' or '.join(usual)}"
     return f"the column {wanted.name} ({wanted.meaning}) is missing{hint}"
+
+
+def _shared(column: Column, places: Places) -> Column:
+    """Mark a column that also holds the other field of its pair."""
+    if (pair := column.field.pair) is None:
+        return column
+    first, second = (next(each for each in places if each.name == name) for name in pair.inputs)
+    if places[first] != places[second]:
+        return column
+    names_second = bool(places_of([column.heading], [replace(second, pair=None)]).popitem()[1])
+    return replace(column, part=pair.inputs.index(column.field.name), names_second=names_second)
 
 
 def _columns(
@@ -90,15 +157,22 @@ def _columns(
         if len(indices) == 1:
             heading = str(cell_at(header.headings, indices[0]))
             try:
-                columns.append(column_of(wanted, indices[0], header, unit_row, curve=curve))
+                column = column_of(wanted, indices[0], header, unit_row, curve=curve)
+                columns.append(_shared(column, places))
             except InputError as error:
                 comments.problems.append(f"{row}, column {heading}: {error}")
-            if wanted.column is None and match(heading, wanted) is None:
-                comments.notes.append(f"The column {heading!r} was read as {wanted.name}.")
         elif indices or wanted.required:
             comments.problems.append(f"{row}: {_not_one_column(wanted, indices, header.headings, curve)}")
-    if len({column.index for column in columns}) < len(columns):
-        comments.problems.append(f"{row}: one column was matched to two quantities")
+    whole = [column for column in columns if not column.part]
+    for column in whole:
+        if others := [
+            other.field.name for other in whole[: whole.index(column)] if other.index == column.index
+        ]:
+            comments.problems.append(
+                f"{row}: one column was matched to two quantities: {column.heading!r} could be {others[0]} "
+                f"or {column.field.name}"
+            )
+    comments.notes += note_on_other_words(columns)
     return columns if curve else with_units_beside(columns, header.headings, places)
 
 
@@ -113,9 +187,14 @@ def _misspelt(heading: str, absent: list[Field]) -> str | None:
     return close[0] if close else None
 
 
-def _comment_on_unused(heading: str, absent: list[Field], row: int, comments: _Comments) -> None:
+def _comment_on_unused(
+    heading: str, fields: Sequence[Field], absent: list[Field], row: int, comments: _Comments
+) -> None:
     """Note an unknown heading, and refuse one that looks like a misspelt input of the first format."""
     comments.notes.append(f"The column {heading!r} is not known and was not used.")
+    # "Stud spacing" is no misspelling of spacing, and to suggest so would invite a wrong result.
+    if any(len(name) > 2 and name in phrases_in(heading) for each in fields for name in each.own_names):
+        return
     if meant := _misspelt(heading, [each for each in absent if each.later]):
         comments.notes.append(f"Warning: the column {heading!r} was not used. If it is {meant}, rename it.")
     if meant := _misspelt(heading, [each for each in absent if not each.later]):
@@ -148,7 +227,11 @@ def find_layout(
     header = find_header(grids, fields, curve=curve)
     headings, comments = header.headings, _Comments(notes=list(header.grid.notes))
     ignored = _ignored(headings, ignore, comments)
-    places = places_of(["" if index in ignored else text for index, text in enumerate(headings)], fields)
+    if not curve:
+        ignored |= _hidden(header, fields, ignored, comments)
+    places = places_of(_without(headings, ignored), fields)
+    if worded := _worded(header, places):
+        places = places_of(_without(headings, ignored | worded), fields)
 
     under_header = units_under_header(header, places, curve=curve)
     unit_row, *more = units_of_turned_table(header, places) or [under_header]
@@ -163,9 +246,10 @@ def find_layout(
     absent = [each for each in fields if not places[each]]
     for index in spare:
         if headings[index]:
-            _comment_on_unused(headings[index], absent, header.row_number, comments)
+            _comment_on_unused(headings[index], fields, absent, header.row_number, comments)
+    understood = understanding(headings, places, columns, accounted_for)
     if comments.problems:
-        raise InputError("\n".join(comments.problems))
+        raise Refusal("\n".join(comments.problems), [] if curve else understood)
     return Layout(
         grid=header.grid,
         last_row=under_header.number,
@@ -175,4 +259,7 @@ def find_layout(
         spare=spare,
         notes=comments.notes,
         remarks=_remarks(header, columns),
+        doubts=comments.doubts,
+        understood=[] if curve else understood,
+        own_words=own_words(fields, columns),
     )

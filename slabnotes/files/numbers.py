@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from math import isfinite
 
 from slabnotes.errors import InputError
-from slabnotes.files.units import is_unit
+from slabnotes.files.shorthand import customary_number
+from slabnotes.files.units import is_unit, spelt_out
 
 Cell = str | float
 MARKS = {"point": ".", "comma": ","}
@@ -37,9 +38,15 @@ class Measured(float):
 def split_unit(cell: Cell) -> tuple[Cell, str]:
     """Split a cell such as "130 mm", typed or shown by a number format, into its number and its unit."""
     if isinstance(cell, Measured):
-        return float(cell), cell.unit
-    parts = re.fullmatch(r"([-+−]?[\d.,]+) ?([^\W\d_].*|%)", cell) if isinstance(cell, str) else None
-    return (parts[1], parts[2]) if parts and is_unit(parts[2]) else (cell, "")
+        return float(cell), spelt_out(cell.unit)
+    if not isinstance(cell, str) or _PLAIN["."].fullmatch(cell):
+        return cell, ""
+    parts = re.fullmatch(r"""([-+−]?[\d.,]+) ?([^\W\d_].*|%|['’′"”″]+)""", cell)
+    if parts and is_unit(unit := spelt_out(parts[2])):
+        return parts[1], unit
+    found = None if is_number(cell) else customary_number(cell)
+    number, unit = (found[0], spelt_out(found[1])) if found else (cell, "")
+    return (number, unit) if not unit or is_unit(unit) else (cell, "")
 
 
 def holds_number(cell: Cell) -> bool:
@@ -53,7 +60,10 @@ def _fits(text: str, mark: str) -> bool:
 
 
 def is_number(cell: Cell) -> bool:
-    return not isinstance(cell, str) or any(_fits(cell.replace("−", "-"), mark) for mark in ".,")
+    if not isinstance(cell, str):
+        return True
+    text = cell.replace("−", "-")
+    return _fits(text, ".") or _fits(text, ",")
 
 
 @dataclass(frozen=True)
@@ -98,6 +108,8 @@ class Notation:
                 f"{text!r} is a cube grade in kg/cm², not the cylinder strength f'c. The customary "
                 f"conversion is f'c = 0.83 × K × 0.0981, which gives {0.83 * int(grade[1]) * 0.0981:.1f} MPa"
             )
+        if text == "(a date)":
+            raise InputError("the cell holds a date. If it was typed as a fraction, write it as a decimal")
         raise InputError(f"{text!r} is not a number")
 
 

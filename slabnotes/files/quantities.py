@@ -1,17 +1,19 @@
 """From a row's cells to its values in N, mm and MPa."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from slabnotes.errors import InputError
-from slabnotes.files import units
+from slabnotes.files import shorthand, units
 from slabnotes.files.columns import Column
-from slabnotes.files.fields import bare
+from slabnotes.files.fields import Field, bare, simplify
 from slabnotes.files.grids import Row, Spread, cell_at
 from slabnotes.files.layout import Layout
 from slabnotes.files.numbers import MARKS, Cell, Measured, Notation, detect_notation, is_number, split_unit
 from slabnotes.files.result import Table
+from slabnotes.files.unitless import factor_without_unit
 
 _MOST_NOTES = 20
 
@@ -20,11 +22,10 @@ def _numbers_in(layout: Layout, rows: Sequence[list[Cell]]) -> Iterator[Cell]:
     """Each number that could show the file's decimal mark, column by column."""
     for column in layout.columns:
         for cell in (cells[column.index] for cells in rows if column.index < len(cells)):
-            words = str(cell).split()
             if column.field.kind == "number":
                 yield split_unit(cell)[0]
             # A lone "6,6" may be two spans, so it is no evidence of a decimal comma.
-            elif column.field.kind == "list" and len(words) > 1:
+            elif column.field.kind == "list" and len(words := str(cell).split()) > 1:
                 yield from words
 
 
@@ -35,6 +36,37 @@ def notation_of(layout: Layout, rows: Sequence[list[Cell]], decimal: str | None)
     return detect_notation(_numbers_in(layout, rows), layout.grid.delimiter)
 
 
+def _text(cell: Cell, field: Field) -> str:
+    """A cell's text, in the manual's word if the reader has used another."""
+    text = str(cell) if isinstance(cell, str) else f"{cell:.15g}"
+    if not field.synonyms:
+        return text
+    whole = field.synonyms.get(simplify(text))
+    if field.form != "edges":
+        return whole or text
+    each_edge = [field.synonyms.get(simplify(word), word) for word in re.split(r" ?[-,;/] ?", text)]
+    if len(each_edge) != 4:
+        each_edge = [field.synonyms.get(simplify(word), word) for word in text.split()]
+    if whole and len(text) > 1:
+        return 4 * whole
+    if len(text) == 4:
+        each_edge = [field.synonyms.get(letter.casefold(), letter) for letter in text]
+    return "".join(each_edge) if [len(edge) for edge in each_edge] == [1] * 4 else text
+
+
+def _part_of(cell: Cell, column: Column) -> Cell:
+    """This field's share of a cell such as 300x500 or 12D22."""
+    pair = column.field.pair
+    assert pair is not None and column.part is not None
+    if parts := isinstance(cell, str) and shorthand.two_parts(cell):
+        return parts[column.part]
+    if pair.square:
+        return cell
+    if column.names_second:
+        return cell if column.part else ""
+    raise InputError(f"it must give both {' and '.join(pair.inputs)}, as in {pair.example}")
+
+
 @dataclass(frozen=True)
 class RowReader:
     """Converts a file's rows, and enters its complaints, notes and the units that it met in `table`."""
@@ -42,6 +74,7 @@ class RowReader:
     layout: Layout
     notation: Notation
     table: Table
+    is_us: bool = False  #: Whether the file is in US customary units.
 
     def values(self, row: Row) -> list[Any]:
         """One value for each of the layout's columns, or None where a cell is empty or wrong."""
@@ -90,30 +123,60 @@ class RowReader:
                 raise InputError("the value is missing")
             return None
         if kind == "text":
-            return str(cell) if isinstance(cell, str) else f"{cell:.15g}"
+            return _text(cell, column.field)
+        if column.part is not None:
+            cell = _part_of(cell, column)
+            if cell == "":
+                return None
         return self._number(cell, column) if kind == "number" else self._list(cell, column)
+
+    def _bar(self, cell: Cell, column: Column) -> float | None:
+        """The diameter of a bar that is given by its name, or by its number under a heading that says so."""
+        diameter = None
+        if isinstance(cell, str):
+            # Ties are not checked, so the spacing in "D10-150" has no part in the design.
+            name = re.sub(r" ?[-@] ?\d.*", "", cell) if column.field.name == "tie" else cell
+            diameter = shorthand.bar_diameter(name, in_us_units=self.is_us)
+        if column.has_bar_numbers and is_number(cell):
+            diameter = shorthand.numbered_bar(self.notation.parse(cell), in_us_units=self.is_us)
+        if diameter and not self.table.units[column.field.name]:
+            self.table.units[column.field.name] = "mm"
+        return diameter
 
     def _number(self, cell: Cell, column: Column) -> float:
         """Convert one number, in its own cell's unit if it has one, and otherwise in its column's."""
-        number, unit = split_unit(cell)
         factor, field = column.factor, column.field
+        if field.form == "diameter" and (diameter := self._bar(cell, column)):
+            return diameter
+        if field.form == "divisor" and isinstance(cell, str):
+            cell = re.sub(r"(?i)^(l|1|span|bentang) ?/ ?", "", cell)
+        number, unit = split_unit(cell)
         if unit and (field.unit or unit == "%"):
             factor = units.factor(unit, field.unit)
             self.table.units[field.name] = unit
-            if column.unit and factor != column.factor:
+            are_feet_and_inches = field.unit in ("m", "mm") and units.is_us(unit) and units.is_us(column.unit)
+            if column.unit and factor != column.factor and not are_feet_and_inches:
                 raise InputError(f"the cell is in {unit}, and its column in {column.unit}")
         value = self.notation.parse(number)
         if self.notation.doubts(number) and len(self.table.notes) < _MOST_NOTES:
             self.table.notes.append(
                 f"Warning: {field.name} = {number} was read as {value:g}, and not as {1e3 * value:g}."
             )
+        if field.unit and not (unit or column.unit) and (self.is_us or not column.has_own_name):
+            factor = factor_without_unit(value, column, self.table, is_us=self.is_us)
         return value * factor
 
     def _list(self, cell: Cell, column: Column) -> tuple[float, ...]:
         """Convert a cell of several numbers, such as a floor's spans."""
-        words: list[Cell] = [word.rstrip(",;") for word in cell.split()] if isinstance(cell, str) else [cell]
+        words: list[Cell] = [*shorthand.listed(cell)] if isinstance(cell, str) else [cell]
+        if (
+            isinstance(cell, str)
+            and re.search(r"\d ?[xX×] ?\d", cell)
+            and len(self.table.notes) < _MOST_NOTES
+        ):
+            self.table.notes.append(f"{column.field.name} = {cell!r} was read as {len(words)} values.")
         has_decimal_comma = self.notation.mark == "," and self.notation.proven
-        if len(words) == 1 and "," in str(cell) and not has_decimal_comma:
+        if len(words) == 1 and "," in str(words[0]) and not has_decimal_comma:
             doubt = (
                 f"{cell!r} may be one value or several; separate values by spaces, or pass --decimal comma"
             )

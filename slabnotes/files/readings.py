@@ -15,6 +15,7 @@ from slabnotes.files.grids import cell_at
 from slabnotes.files.header import fields_named
 from slabnotes.files.layout import Layout
 from slabnotes.files.numbers import Cell, Notation, holds_number, is_number
+from slabnotes.files.overrange import is_overrange
 from slabnotes.files.progress import progress
 from slabnotes.files.text import split_lines
 
@@ -90,7 +91,7 @@ def _contradicts(cells: list[Cell], layout: Layout, fields: Sequence[Field]) -> 
 
 
 def _is_no_reading(cell: Cell) -> bool:
-    return str(cell).casefold() in _NO_READING
+    return str(cell).casefold() in _NO_READING or is_overrange(cell)
 
 
 class _Sorter:
@@ -101,8 +102,10 @@ class _Sorter:
         self.blocks: list[Block] = []
         self.blank_rows: list[int] = []
         self.worded_rows: list[int] = []
+        self.overrange_rows: list[int] = []
         readings = sample(layout)
         self._starts_with_number = 2 * sum(is_number(cells[0]) for cells in readings) > len(readings)
+        self._width = layout.width
         self._is_interrupted = True
         self._has_same_columns = True
         self._summary_follows = False
@@ -116,8 +119,15 @@ class _Sorter:
         self.blocks[-1].pieces.append(piece)
         self._is_interrupted = False
 
+    def _is_plain(self, cells: list[Cell]) -> bool:
+        """Whether this is a workbook's row of bare numbers, as nearly all are."""
+        is_whole = len(cells) == self._width and not self._summary_follows
+        return is_whole and all(type(cell) is float for cell in cells)
+
     def _takes(self, number: int, cells: list[Cell]) -> bool:
         """Whether the row belongs to the curve. A reading with a bad cell does, so that it is reported."""
+        if number > self.layout.last_row and self._is_plain(cells):
+            return True
         filled = [cell for cell in cells if cell != ""]
         if number <= self.layout.last_row or not filled or str(cells[0]).startswith("#"):
             return False
@@ -131,7 +141,7 @@ class _Sorter:
         has_label = self._starts_with_number and not holds_number(cells[0]) and not _is_no_reading(cells[0])
         if not has_label and all(holds_number(cell) or _is_no_reading(cell) for cell in channels):
             if numbers < len(channels):
-                self.blank_rows.append(number)
+                (self.overrange_rows if any(map(is_overrange, channels)) else self.blank_rows).append(number)
             return numbers == len(channels)
         starts_with_channel = any(column.index == 0 for column in self.layout.columns)
         is_remark = has_label and (self._is_interrupted or not starts_with_channel)
@@ -163,6 +173,11 @@ def blocks(layout: Layout, fields: Sequence[Field], notation: Notation, notes: l
             notes.append(
                 f"Rows with {what} were left out: {len(rows)} in all, the first being row {rows[0]}."
             )
+    if rows := sorter.overrange_rows:
+        notes.append(
+            f"Warning: rows with an overrange reading were left out as missing: {len(rows)} in all, the "
+            f"first being row {rows[0]}. If the load was at its peak there, P_max is too small."
+        )
     return [block for block in sorter.blocks if block.pieces]
 
 

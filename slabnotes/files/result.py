@@ -1,12 +1,21 @@
 """What the reader returns."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from slabnotes.errors import InputError
+from slabnotes.files.explaining import in_own_words
 
 _MAX_PROBLEMS = 1000
+
+
+class Refusal(InputError):
+    """A table that cannot be read or solved, with a line on how each of its columns was understood."""
+
+    def __init__(self, message: str, understood: Sequence[str] = ()) -> None:
+        super().__init__(message)
+        self.understood = understood
 
 
 class Doubt(NamedTuple):
@@ -35,19 +44,23 @@ class Table:
     delimiter: str = ""
     mark: str = "."  #: The decimal mark.
     turned: bool = False  #: Whether the file has one case in each column.
+    understood: list[str] = field(default_factory=list)  #: A line on each heading, for a refusal.
+    own_words: dict[str, str] = field(default_factory=dict)  #: What the file calls each field, or would.
 
     def complain(self, row: int, name: str | None, cause: object) -> None:
         """Record a fault in this row, and in the column of the field `name` if there is one."""
         along, across = ("column", "row") if self.turned else ("row", "column")
         place = f", {across} {self.headings.get(name, name)}" if name else ""
-        self.problems.setdefault(row, []).append(f"{self.origin}: {along} {row}{place}: {cause}")
+        explained = in_own_words(str(cause), self.own_words)
+        self.problems.setdefault(row, []).append(f"{self.origin}: {along} {row}{place}: {explained}")
         if len(self.problems) >= _MAX_PROBLEMS:
             self.problems[row].append(f"{self.origin}: stopped after {_MAX_PROBLEMS} bad rows")
             self.raise_problems()
 
     def raise_problems(self) -> None:
         if self.problems:
-            raise InputError("\n".join(line for row in sorted(self.problems) for line in self.problems[row]))
+            lines = dict.fromkeys(line for row in sorted(self.problems) for line in self.problems[row])
+            raise Refusal("\n".join(lines), self.understood)
 
     def records(self) -> Iterator[tuple[int, dict[str, Any]]]:
         """Each sound row, without its empty cells."""

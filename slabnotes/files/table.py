@@ -8,7 +8,7 @@ import re
 from collections.abc import Collection, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any, Union
 
 import numpy as np
 
@@ -18,19 +18,24 @@ from slabnotes.files.cases import body_of
 from slabnotes.files.fields import Field
 from slabnotes.files.grids import Grid
 from slabnotes.files.layout import Layout, find_layout
-from slabnotes.files.numbers import MARKS, Cell
+from slabnotes.files.numbers import MARKS, Cell, Notation
 from slabnotes.files.opening import open_grids, typed_grid
+from slabnotes.files.overrange import without_codes
 from slabnotes.files.progress import progress
 from slabnotes.files.quantities import RowReader, notation_of
-from slabnotes.files.result import Doubt, Table
+from slabnotes.files.result import Doubt, Refusal, Table
+from slabnotes.files.unitless import system_of
 from slabnotes.files.unread import unread_numbers
+
+if TYPE_CHECKING:
+    import pandas
 
 MAX_CASES = 100_000
 MAX_POINTS = 5_000_000
 _NO_DATA = "it has a header but no rows of data"
 # The word after "in", "dalam", "satuan", a colon, an equals sign or a bracket.
 _UNIT_IN_PROSE = re.compile(r"(?i)(?:\b(?:dalam|in|satuan)\s|[:=(\[])\s*(?=([^\s,;)\]]+))")
-Source = str | PathLike[str] | Mapping[str, Any] | Sequence[Mapping[str, Any]]
+Source = Union[str, PathLike[str], Mapping[str, Any], Sequence[Mapping[str, Any]], "pandas.DataFrame"]
 
 
 def _without_unit(layout: Layout, table: Table) -> list[Field]:
@@ -64,11 +69,11 @@ def _note_assumed_units(layout: Layout, table: Table) -> None:
         table.notes.append(f"Some columns give no unit. {reading}")
 
 
-def _doubt_units_in(remarks: Sequence[Cell], layout: Layout, table: Table) -> None:
+def _doubt_units_in(remarks: Sequence[Cell], layout: Layout, table: Table, *, curve: bool = False) -> None:
     """Name, but do not apply, a unit in a title or a footnote, which does not say which columns it means."""
     assumed = _without_unit(layout, table)
     for remark in dict.fromkeys(cell for cell in remarks if isinstance(cell, str)):
-        for unit in _UNIT_IN_PROSE.findall(remark):
+        for unit in _UNIT_IN_PROSE.findall(remark) + ([remark] if curve else []):
             could_mean = [field for field in assumed if units.fits(unit, field.unit)]
             would_change = [field for field in could_mean if _is_another_size(unit, field)]
             if would_change:
@@ -90,8 +95,15 @@ def _read_cases(layout: Layout, fields: Sequence[Field], table: Table, decimal: 
     if len(body.cases) > MAX_CASES:
         raise InputError(f"it has too many rows; the limit is {MAX_CASES}")
     table.notes += body.notes
-    notation = notation_of(layout, [cells for _, cells in body.cases], decimal)
-    reader = RowReader(layout, notation, table)
+    all_cells = [cells for _, cells in body.cases]
+    system = system_of(layout, all_cells)
+    notation = notation_of(layout, all_cells, decimal)
+    if system.has_only_us_units and not notation.stated and (notation.mark == "." or not notation.shown):
+        # Those who work in feet and pounds write 4,000 for four thousand.
+        notation = (
+            notation if layout.grid.delimiter == ";" and not notation.shown else Notation(".", stated=True)
+        )
+    reader = RowReader(layout, notation, table, system.is_us)
     rows = [reader.values(row) for row in progress(body.cases, "Reading", "rows")]
     table.rows = [number for number, _ in body.cases]
     table.mark = notation.mark or "."
@@ -130,11 +142,12 @@ def _read_curve(layout: Layout, fields: Sequence[Field], table: Table, decimal: 
         table.raise_problems()
         converted.append((block, np.vstack(pieces)))
     table.rows = [blocks[0].first_row]
-    table.values = dict(zip(table.headings, readings.joined(converted, table.notes).T, strict=True))
+    whole = without_codes(readings.joined(converted, table.notes), factors, table.notes)
+    table.values = dict(zip(table.headings, whole.T, strict=True))
     if layout.grid.hidden:
         table.notes.append("Some rows are hidden. They were read like the others.")
     _note_channels(layout, table)
-    _doubt_units_in(layout.remarks, layout, table)
+    _doubt_units_in(layout.remarks, layout, table, curve=True)
 
 
 def _grids(source: Source, curve: bool, sheet: str | None) -> list[Grid]:
@@ -176,6 +189,9 @@ def read_table(
             unused=layout.unused,
             delimiter=layout.grid.delimiter,
             turned=layout.grid.turned,
+            doubts=list(layout.doubts),
+            understood=layout.understood,
+            own_words=layout.own_words,
         )
         if curve:
             _read_curve(layout, fields, table, decimal)
@@ -183,5 +199,6 @@ def read_table(
             _read_cases(layout, fields, table, decimal)
     except InputError as error:
         lines = (line.removeprefix(f"{origin}: ") for line in str(error).splitlines())
-        raise InputError("\n".join(f"{origin}: {line}" for line in lines)) from None
+        understood = error.understood if isinstance(error, Refusal) else ()
+        raise Refusal("\n".join(f"{origin}: {line}" for line in lines), understood) from None
     return table

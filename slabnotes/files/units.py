@@ -35,7 +35,13 @@ _SPELLINGS: dict[str, _Unit] = {
     "kgf kp": (g, _FORCE),
     "tf tonf": (1e3 * g, _FORCE),
     "lb lbf": (lbf, _FORCE),
-    "kip klbf": (1e3 * lbf, _FORCE),
+    "kip klbf k": (1e3 * lbf, _FORCE),
+    "plf": (lbf / (1e3 * foot), (-1, 0, 1)),
+    "klf": (lbf / foot, (-1, 0, 1)),
+    "pcf": (_PSF / (1e3 * foot), (-3, 0, 1)),
+    "sf sqft": ((1e3 * foot) ** 2, (2, 0, 0)),
+    "sqin": ((1e3 * inch) ** 2, (2, 0, 0)),
+    "kft ftk kipft ftkip": (1e6 * lbf * foot, _MOMENT),
     "kg kilogram": (1e-3, _MASS),
     "t mt ton tonne": (1, _MASS),
     "pa pascal": (1e-6, _STRESS),
@@ -53,8 +59,38 @@ _SPELLINGS: dict[str, _Unit] = {
     "kgm": (1, (1, 1, 0)),
     "tm tonm": (1e3, (1, 1, 0)),
     "% percent": (0.01, (0, 0, 0)),
+    "pcs ea buah bh": (1, (0, 0, 0)),
 }
 _UNITS = {spelling: unit for spellings, unit in _SPELLINGS.items() for spelling in spellings.split()}
+_US = re.compile(
+    r"(?i)(?<![^\W\d_])(in|inch|inche|inci|ft|foot|feet|yd|yard|lbf?|kip|klbf|k|[pk](si|sf|lf)|pcf|sf|sq(ft|in)"
+    r"|k(ip)?ft|ftk(ip)?)s?(?![^\W\d_])"
+)
+_MARKS = {"'": "ft", "′": "ft", "’": "ft", '"': "in", "″": "in", "”": "in", "''": "in"}
+#: The US customary unit that stands for each of ours.
+US_UNITS = {
+    "mm": "in",
+    "m": "ft",
+    "mm²": "in²",
+    "mm³": "in³",
+    "mm⁴": "in⁴",
+    "mm/m": "in/ft",
+    "mm²/m": "in²/ft",
+    "mm⁴/m": "in⁴/ft",
+    "N": "lb",
+    "kN": "kip",
+    "N/mm": "lb/in",
+    "kN/mm": "kip/in",
+    "kN/m": "kip/ft",
+    "kN/m²": "psf",
+    "kN/m³": "pcf",
+    "MPa": "psi",
+    "kNm": "kip-ft",
+    "kNm/m": "kip-ft/ft",
+    "N·mm²": "kip-in²",
+    "kg": "lb",
+    "kg/m²": "psf",
+}
 _SWAPS = {"mm": "cm m", "kNm": "Nmm Nm tm kgm", "kN": "N t kg", "N": "kN kg", "MPa": "kPa Pa GPa kg/cm²"}
 _FACTOR = re.compile(r"([^\W\d_]+'?|%)(?:\^?(-?[1-4]))?")
 
@@ -67,6 +103,7 @@ def _named(word: str) -> _Unit | None:
 @cache
 def _parse(text: str) -> _Unit | None:
     """Read a product or quotient of units, such as "kN·m/m" or "kg/cm^2". It is None if one is not known."""
+    text = re.sub(r"(?i)\bsq\.? ", "sq", "ft" if text == "ft-in" else text)
     text = unicodedata.normalize("NFKC", text).replace("**", "^").replace("−", "-").replace("’", "'")
     if text.strip() in ("", "-", "–", "1"):
         return 1.0, (0, 0, 0)
@@ -90,6 +127,16 @@ def is_blank(unit: str) -> bool:
 
 def is_unit(text: str) -> bool:
     return bool(re.search(r"[^\W\d_]|%", text)) and _parse(text) is not None
+
+
+def spelt_out(unit: str) -> str:
+    """Write the mark for feet or inches as a word. In a row of units it is not one, as it may mean ditto."""
+    return _MARKS.get(unit, unit)
+
+
+def is_us(unit: str) -> bool:
+    """Whether this is a US customary unit."""
+    return bool(_US.search(unit))
 
 
 def fits(unit: str, like: str) -> bool:
@@ -118,6 +165,9 @@ def factor(unit: str, like: str | None = None) -> float:
     if mass == 1 and not wanted_mass:
         # A mass stands for its weight.
         size, mass, force = size * 1e3 * g, 0, force + 1
+    elif wanted_mass == 1 and not mass and is_us(unit):
+        # And a pound may be a mass.
+        size, mass, force = size / (1e3 * g), 1, force - 1
     # An area per width has the dimension of a length, so the dimension alone would let "mm" pass for it.
     if (length, mass, force) != wanted or (like.endswith("/m") and "/" not in unit):
         raise InputError(

@@ -12,6 +12,7 @@ from IPython.utils.capture import capture_output
 
 from slabnotes.calculations.runner import Case, calculation
 from slabnotes.sheets import tabular, typeset
+from slabnotes.sheets.showing import verdict_first
 
 PLACEHOLDER = "⟦⟧"
 
@@ -94,12 +95,6 @@ def steps(case: Case, *symbols: str) -> None:
     display(Markdown("\n\n".join(blocks) or "These steps do not apply to this case."))
 
 
-def _verdict_first(row: Sequence[Any]) -> list[Any]:
-    """Order a row of checks so that a phone shows its outcome without scrolling."""
-    name, demand, capacity, unit, utilisation, verdict, _rule = row
-    return [name, verdict, utilisation, demand, capacity, unit]
-
-
 def report(calc: str, case: Case, *names: str, checks: str | None = None) -> None:
     """Display the named results, the checks whose names contain `checks`, and the case's notes.
 
@@ -110,13 +105,13 @@ def report(calc: str, case: Case, *names: str, checks: str | None = None) -> Non
         [r.words or r.name, case.results[r.name], r.unit] for r in asked if case.results[r.name] is not None
     ]
     deciding, others = (tabular.check_table(case, counted=counted) for counted in (True, False))
-    headings = _verdict_first((deciding or others)[0]) if deciding or others else []
+    headings = verdict_first((deciding or others)[0]) if deciding or others else []
     every_check = (*deciding[1:], *others[1:])
-    made = [_verdict_first(row) for row in every_check if checks is not None and checks in row[0]]
+    made = [verdict_first(row) for row in every_check if checks is not None and checks in row[0]]
     for titles, body in ((["Result", "Value", "Unit"], rows), (headings, made)):
         if body:
             table(titles, [[typeset.in_prose(tabular.text(cell)) for cell in row] for row in body])
-    verdict = [tabular.headline(case), *(f"Not checked. {gap}" for gap in case.results["not_checked"])]
+    verdict = [case._headline(), *(f"Not checked. {gap}" for gap in case.results["not_checked"])]
     if notes := [*(verdict if checks == "" else ()), *case.notes]:
         items = "".join(f"<li>{escape(note)}</li>" for note in notes)
         display(HTML(f'<ul class="case-notes tex2jax_ignore mathjax_ignore">{items}</ul>'))

@@ -39,6 +39,7 @@ def _run_jupyter_book(stage: Path, folder: Path, repository: str, page: str) -> 
     command = [sys.executable, "-m", "slabnotes.publishing.builder", str(stage)]
     environment = os.environ | {REPOSITORY: repository, "JUPYTER_PREFER_ENV_PATH": "1", "PYTHONUTF8": "1"}
     # The matrices are small: more threads gain nothing, and triple a page's time on a busy machine.
+    environment["TQDM_DISABLE"] = "1"  # A page should not keep a line of progress.
     environment.setdefault("OPENBLAS_NUM_THREADS", "1")
     with TemporaryFile("w+", encoding="utf-8") as errors:
         with subprocess.Popen(

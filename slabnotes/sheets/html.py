@@ -1,5 +1,6 @@
 """The calculation sheet: one HTML file with its maths as MathML and its drawings embedded."""
 
+import re
 from base64 import b64encode
 from importlib.resources import files
 from typing import Any
@@ -9,28 +10,37 @@ from jinja2 import Environment, StrictUndefined
 from latex2mathml.converter import convert
 
 from slabnotes import __version__
+from slabnotes.calculations import us_units
 from slabnotes.calculations.declaration import Calculation
 from slabnotes.calculations.runner import MAX_RECORDED, Case
 from slabnotes.drawing.grid import line_name
 from slabnotes.errors import InputError
 from slabnotes.files.progress import progress
+from slabnotes.mechanics._formula import Step
 from slabnotes.sheets import tabular, typeset
+from slabnotes.sheets.practical_units import result_unit
 
 
 def _inputs(calc: Calculation, case: Case) -> list[list[Any]]:
     """The rows of the table of inputs, in their documented units."""
     rows = []
     for spec in calc.fields:
-        value = case.inputs.get(spec.name)
+        value, unit, meaning = case.inputs.get(spec.name), spec.unit, spec.meaning
+        if calc.is_in_us_units and spec.unit:
+            unit = us_units.unit_of_input(spec)
+            meaning += f" (in {spec.unit})" if re.search(r"[1-9][\d ]* if left out", meaning) else ""
         if value is None:
             if "left out" in spec.meaning and case.inputs:
-                rows.append([spec.name, "left out", "", spec.meaning])
+                rows.append([spec.name, "left out", "", meaning])
             continue
         if spec.kind != "text":
-            values = np.atleast_1d(value) / calc.factor(spec.unit)
+            values = np.atleast_1d(value) / calc.factor(spec.unit) * us_units.ratio(spec.unit, unit)
+            digits = 6 if calc.is_in_us_units else 10
             points = f"{len(values)} points, from {values.min():g} to {values.max():g}"
-            value = points if isinstance(value, np.ndarray) else " ".join(f"{item:.10g}" for item in values)
-        rows.append([spec.name, value, spec.unit, spec.meaning])
+            value = (
+                points if isinstance(value, np.ndarray) else " ".join(f"{item:.{digits}g}" for item in values)
+            )
+        rows.append([spec.name, value, unit, meaning])
     return rows
 
 
@@ -43,12 +53,22 @@ def _png(figure: Any) -> str:
     return b64encode(figure._repr_png_()).decode()
 
 
+def _step(calc: Calculation, step: Step) -> tuple[str, str, list[str], list[str], str]:
+    """A step's title, symbol, formula, numbers and result."""
+    formula, numbers, result = typeset.lines(step)
+    if calc.is_in_us_units:
+        value, unit = us_units.quantity(step.value, step.unit, is_floor_load=result_unit(step) == "kN/m²")
+        if unit != step.unit:
+            result += f" = {typeset.with_unit(typeset.number(value, 5), unit.replace('-', '·'))}"
+    return typeset.title(step), typeset.symbol(step.symbol), formula, numbers, result
+
+
 def _page(calc: Calculation, case: Case) -> dict[str, Any]:
     """Gather what the template shows of one case."""
     return {
         "name": case.name,
         "series": [],
-        "headline": "" if calc.curve else tabular.headline(case),
+        "headline": "" if calc.curve else case._headline(),
         "verdict": case.results["verdict"],
         "not_checked": case.results["not_checked"],
         "checks": tabular.check_table(case, counted=True),
@@ -57,9 +77,7 @@ def _page(calc: Calculation, case: Case) -> dict[str, Any]:
         "inputs": _inputs(calc, case),
         "plans": [_png(draw()) for draw in case.plans],
         "drawing": case.model is not None and _png(calc.draw(case.model, case.inputs)),
-        "steps": [
-            (typeset.title(step), typeset.symbol(step.symbol), *typeset.lines(step)) for step in case.steps
-        ],
+        "steps": [_step(calc, step) for step in case.steps],
         "results": tabular.in_words(calc, case),
         "details": {
             result.words: tabular.table_in_words(result, case.results[result.name])

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from slabnotes.calculations import us_units
 from slabnotes.calculations.declaration import Calculation
 from slabnotes.calculations.runner import Case
 from slabnotes.errors import InputError
@@ -27,7 +28,11 @@ def _holds_earlier_results(calc: Calculation, path: Path) -> bool:
     try:
         if path.suffix.lower() == ".html":
             return b'<meta name="generator" content="slabnotes' in path.read_bytes()[:300]
-        ours = set(tabular.result_headings(calc, nested=True).values())
+        in_either_units = (calc, us_units.calculation_in_us_units(calc))
+        ours = {
+            text for each in in_either_units for text in tabular.result_headings(each, nested=True).values()
+        }
+        ours |= {"sized", "sized [mm]", "sized [in]"}
         grids = open_grids(path, MAX_CASES)
         if any(grid.sheet not in ("", "results", "checks", *calc.results) for grid in grids):
             return False
@@ -61,9 +66,7 @@ def _bar_plans(cases: list[Case], path: Path) -> bytes:
             f"{path}: there are no bars to draw for {', '.join(without_bars)}. Give fc, fy, cover and bar, "
             "or run it without -o to see why none were found"
         )
-    return dxf_bytes(
-        [(f"{case.name}. {tabular.headline(case)}", case._detail) for case in cases if case._detail]
-    )
+    return dxf_bytes([(f"{case.name}. {case._headline()}", case._detail) for case in cases if case._detail])
 
 
 def save_results(calc: Calculation, cases: list[Case], sources: list[Path], path: Path) -> None:

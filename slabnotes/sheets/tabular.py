@@ -1,7 +1,8 @@
 """Results as JSON, as plain text and as spreadsheet rows."""
 
 import json
-from collections.abc import Mapping
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from slabnotes.calculations.declaration import NAME, Calculation, Ranking, Result
@@ -55,17 +56,6 @@ def check_rows(case: Case) -> list[list[Any]]:
     return [_check_row(check) for check in case.checks]
 
 
-def headline(case: Case) -> str:
-    """The verdict and what governs, as a sentence."""
-    verdict, governs = case.results["verdict"], case.results["governs"]
-    if verdict is None:
-        return "Analysis only, with no verdict."
-    for check in case.checks:
-        if check.name == governs:
-            return f"Verdict: {verdict}. Governed by: {governs}, at {ratio(check.utilisation)}."
-    return f"Verdict: {verdict}."
-
-
 def check_table(case: Case, *, counted: bool) -> list[list[Any]]:
     """A table for people of the checks that count, or of those that do not. With none it is empty."""
     rows = [
@@ -100,6 +90,22 @@ def details(calc: Calculation, case: Case) -> dict[str, list[list[Any]]]:
     return tables
 
 
+def gathered_notes(
+    cases: Sequence[Case], *, with_verdicts: bool = False, with_gaps: bool = False
+) -> list[str]:
+    """Each note once, with the first case that has it. Verdicts, and what was not checked, may join them."""
+    names_by_note = defaultdict(list)
+    for case in cases:
+        notes = [f"Verdict: {case.results['verdict']}."] if with_verdicts and case.results["verdict"] else []
+        notes += [f"Not checked. {gap}" for gap in case.results["not_checked"]] if with_gaps else []
+        for note in (*notes, *case.notes):
+            names_by_note[note].append(case.name)
+    return [
+        f"{first} and {len(others)} more: {note}" if others else f"{first}: {note}"
+        for note, (first, *others) in names_by_note.items()
+    ]
+
+
 def as_json(cases: list[Case]) -> str:
     objects = [
         {
@@ -107,6 +113,7 @@ def as_json(cases: list[Case]) -> str:
             **case.results,
             "checks": [dict(zip(CHECK_HEADINGS, row, strict=True)) for row in check_rows(case)],
             "notes": case.notes,
+            **({"units": case._calc.results} if case._calc and case._calc.is_in_us_units else {}),
         }
         for case in cases
     ]
@@ -131,7 +138,7 @@ def as_text(calc: Calculation, cases: list[Case]) -> str:
     """Lay out each case for the screen: its verdict, checks, results and the worst rows of its tables."""
     lines = []
     for case in cases:
-        lines += [case.name] if calc.curve else [case.name, f"  {headline(case)}"]
+        lines += [case.name] if calc.curve else [case.name, f"  {case._headline()}"]
         lines += [*(f"  Not checked. {gap}" for gap in case.results["not_checked"]), ""]
         if deciding := check_table(case, counted=True):
             lines += _aligned([row[:-1] for row in deciding])

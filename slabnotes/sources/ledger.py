@@ -5,9 +5,13 @@ import io
 import re
 from dataclasses import dataclass
 from importlib import import_module
+from typing import TYPE_CHECKING
 
 from slabnotes.errors import InputError
 from slabnotes.sources.printed import IN_TEXT, SOURCES, PrintedCell, matches, printed_tables
+
+if TYPE_CHECKING:
+    import pandas
 
 __all__ = ["Entry", "ledger"]
 
@@ -76,6 +80,17 @@ def ledger(source: str | None = None, *, in_text: bool = False) -> list[Entry]:
         raise InputError(f"source must be one of {', '.join(SOURCES)}, not {source!r}", "source")
     entries = [entry for name in ([source] if source else SOURCES) for entry in _entries(name)]
     return _chosen(entries, in_text)
+
+
+def tables(source: str | None = None, *, in_text: bool = False) -> "pandas.DataFrame":
+    """The ledger as a DataFrame: each printed cell of the five studies, with our value and its status.
+
+    `source` picks one study, such as "akbar". `in_text` adds the numbers of the running text.
+    """
+    import pandas
+
+    rows = [[getattr(entry, column) for column in COLUMNS] for entry in ledger(source, in_text=in_text)]
+    return pandas.DataFrame(rows, columns=COLUMNS)
 
 
 def as_csv(entries: list[Entry], *, in_text: bool = False) -> str:

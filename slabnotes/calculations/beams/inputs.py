@@ -5,11 +5,15 @@ from dataclasses import dataclass, replace
 from slabnotes.calculations import rules
 from slabnotes.calculations.findings import Findings, Given
 from slabnotes.calculations.inputs import all_or_none, only_with, pick, yes
+from slabnotes.errors import InputError
 from slabnotes.mechanics import concrete, deck_span
 from slabnotes.mechanics._guards import non_negative, positive, require, whole
 from slabnotes.mechanics.beam_loads import BeamLoads
 from slabnotes.mechanics.composite import CompositeBeam, ISection, effective_width
 from slabnotes.mechanics.studs import StudRow
+
+# AISC 360-22 asks for 50 mm. Thinner toppings are drawn too, and must not be mistaken for thick ones.
+_THINNEST_TOPPING = 30.0
 
 
 @dataclass(frozen=True)
@@ -30,6 +34,37 @@ def resistance_factor(given: Given) -> float:
     phi = given.get("phi", 0.90)
     require(0 < phi <= 1, "phi must lie between 0 and 1", "phi")
     return phi
+
+
+def topping_of(given: Given) -> tuple[float, Findings]:
+    """The concrete above the deck, from whichever thickness the case gives.
+
+    A plain "slab thickness" is the whole slab to some engineers and the topping to others. It is taken as
+    the topping only if the whole slab could not be so thin.
+    """
+    findings, deck = Findings(), given.get("deck_depth", 0.0)
+    total, either = given.get("slab_total"), given.get("slab_thickness")
+    if "ts" in given or total is not None:
+        ts = given["ts"] if "ts" in given else given["slab_total"] - deck
+        require(ts > 0 or "ts" in given, "slab_total must be more than deck_depth", "slab_total")
+        other = either is not None and min(abs(either - ts), abs(either - ts - deck)) > 1
+        if other or (total is not None and abs(total - ts - deck) > 1):
+            findings.skip("The slab", "its thicknesses disagree; give only one of them")
+        return ts, findings
+    if either is None:
+        raise InputError("the value of ts is missing; give it, or give slab_total", "ts")
+    if "deck_depth" not in given:
+        findings.skip("The deck", "slab_thickness was taken as a solid slab; give deck_depth, or 0 for none")
+    elif deck and either - deck >= _THINNEST_TOPPING:
+        raise InputError(
+            "it could be the whole slab, or only the concrete above the deck. Head it slab_total or ts",
+            "slab_thickness",
+        )
+    elif deck:
+        findings.notes.append(
+            "slab_thickness was taken as the concrete above the deck, and not the whole slab."
+        )
+    return either, findings
 
 
 def has_loads(given: Given) -> bool:

@@ -13,6 +13,13 @@ from slabnotes.mechanics.composite import ISection
 
 _PLATES = ("d", "bf", "tw", "tf")
 
+# The narrow-flanged sections of JIS G 3192, and the deep ones that continue them, as sold in Indonesia.
+_WF_SIZES = (
+    "150x75x5x7 175x90x5x8 198x99x4.5x7 200x100x5.5x8 248x124x5x8 250x125x6x9 298x149x5.5x8 300x150x6.5x9 "
+    "346x174x6x9 350x175x7x11 396x199x7x11 400x200x8x13 446x199x8x12 450x200x9x14 496x199x9x14 "
+    "500x200x10x16 596x199x10x15 600x200x11x17 588x300x12x20 700x300x13x24 800x300x14x26 900x300x16x28"
+)
+
 
 @cache
 def _w_shapes() -> dict[str, dict[str, float]]:
@@ -46,6 +53,15 @@ def _named(name: str) -> dict[str, float]:
             "section",
         )
     return dict(zip(_PLATES, map(float, parts), strict=True))
+
+
+def lightest_first(table: str) -> list[str]:
+    """The names in the table "WF" or "W", by weight. Of two that weigh the same, the shallower is first."""
+    if table == "W":
+        names = [name.replace("X", "x") for name in _w_shapes()]
+        return sorted(names, key=lambda name: (float(name.partition("x")[2]), _named(name)["d"]))
+    names = [f"WF {sizes}" for sizes in _WF_SIZES.split()]
+    return sorted(names, key=lambda name: steel_of({"section": name})[0].area)
 
 
 def steel_of(given: Given) -> tuple[ISection, Findings]:
