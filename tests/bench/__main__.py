@@ -86,6 +86,9 @@ def floor():
         if "scikit-fem" in solves:
             remark += f"; {whole['s'] / solves['scikit-fem']['s']:.2f} of scikit-fem's one solve"
         line(f"{calc}, whole design", whole, remark)
+        if calc == "flat-plate":
+            sized = measure("sizing", (calc, 4, 3))
+            line(f"{calc}, sized", sized, f"{sized['s'] / whole['s']:.1f} whole designs")
         line(f"{calc}, 12 x 10 bays", larger, f"{larger['s'] / whole['s']:.0f} times as long")
 
 
@@ -97,11 +100,14 @@ def growth():
 
 
 def files():
-    """Reading and solving a CSV file"""
+    """Reading and solving a file"""
     for case, counts in (
         ("deck_rows", (1000, 10_000)),
         ("curve", (100_000, 1_000_000)),
         ("curve_by_pandas", (1_000_000,)),
+        ("workbook", (100_000,)),
+        ("workbook_by_pandas", (100_000,)),
+        ("wide_table", (1000,)),
     ):
         for count in counts:
             line(f"{case}, {count}", measure(case, count))

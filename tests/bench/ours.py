@@ -46,23 +46,36 @@ def large_floor(bays):
     return _floor(*bays, None)
 
 
-def whole_floor(arguments):
+def _heavy_floor(name, bays_x, bays_y):
     """A calculation's template with heavy live load, on this many bays each way."""
-    from slabnotes.calculations.runner import calculation, run
+    from slabnotes.calculations.runner import calculation
 
-    name, bays_x, bays_y = arguments
-    inputs = calculation(name).example()[0] | {
+    inputs = calculation(name).example()[0]
+    return inputs | {
+        "h": inputs["h"] + 20,
         "live_load": 6.0,
         "spans_x": "6 " * bays_x,
         "spans_y": "6 " * bays_y,
     }
-    inputs["h"] += 20
+
+
+def whole_floor(arguments):
+    from slabnotes import run
+
+    inputs = _heavy_floor(*arguments)
 
     def work():
-        results = run(name, inputs)[0].results
+        results = run(arguments[0], inputs)[0].results
         return [results["load_cases"], results["w_long"]]
 
     return work
+
+
+def sizing(arguments):
+    from slabnotes import size
+
+    inputs = _heavy_floor(*arguments)
+    return lambda: [size(arguments[0], inputs, "h").results["sized"]]
 
 
 def _command(*arguments, cwd):
@@ -85,24 +98,50 @@ def deck_rows(count):
     return _run_file("deck-slab", "h,deck_depth,As,Is,fy,fc", rows)
 
 
-def _curve_file(count, *program):
+def _process(folder, *program):
     """A whole process is timed, with its imports, as a reader would time it."""
-    folder, slip = tempfile.TemporaryDirectory(), np.linspace(0, 20, count)
-    load = 4 * (1 - np.exp(-np.minimum(slip, 12) / 3)) - 0.2 * np.maximum(slip - 12, 0)
-    rows = np.c_[load + np.random.default_rng(0).normal(0, 0.01, count), slip]
-    np.savetxt(
-        Path(folder.name, "input.csv"), rows, fmt="%.6f", delimiter=",", header="load,slip", comments=""
-    )
     options = {"check": True, "capture_output": True}
     return lambda: [subprocess.run([sys.executable, *program], cwd=folder.name, **options).returncode]
 
 
+def _curve_file(count, name, *program):
+    from slabnotes.files.output import xlsx_bytes
+
+    folder, slip = tempfile.TemporaryDirectory(), np.linspace(0, 20, count)
+    load = 4 * (1 - np.exp(-np.minimum(slip, 12) / 3)) - 0.2 * np.maximum(slip - 12, 0)
+    rows = np.c_[load + np.random.default_rng(0).normal(0, 0.01, count), slip]
+    path = Path(folder.name, name)
+    if path.suffix == ".xlsx":
+        path.write_bytes(xlsx_bytes({"curve": [["load", "slip"], *rows.round(6).tolist()]}))
+    else:
+        np.savetxt(path, rows, fmt="%.6f", delimiter=",", header="load,slip", comments="")
+    return _process(folder, *program)
+
+
 def curve(count):
-    return _curve_file(count, "-m", "slabnotes", "run", "connection", "input.csv")
+    return _curve_file(count, "input.csv", "-m", "slabnotes", "run", "connection", "input.csv")
 
 
 def curve_by_pandas(count):
-    return _curve_file(count, "-c", "import pandas; pandas.read_csv('input.csv')")
+    return _curve_file(count, "input.csv", "-c", "import pandas; pandas.read_csv('input.csv')")
+
+
+def workbook(count):
+    return _curve_file(count, "input.xlsx", "-m", "slabnotes", "run", "connection", "input.xlsx")
+
+
+def workbook_by_pandas(count):
+    return _curve_file(count, "input.xlsx", "-c", "import pandas; pandas.read_excel('input.xlsx')")
+
+
+def wide_table(count):
+    """A hundred deck slabs, with this many columns of remarks."""
+    folder, others = tempfile.TemporaryDirectory(), range(count)
+    lines = ["h,deck_depth,As,Is,fy,fc," + ",".join(f"extra {column}" for column in others)]
+    for row in range(100):
+        lines.append("130,51,889.69,409687.5,400,25," + ",".join(f"t{row} {column}" for column in others))
+    Path(folder.name, "input.csv").write_text("\n".join(lines))
+    return _process(folder, "-m", "slabnotes", "run", "deck-slab", "input.csv")
 
 
 def grading(students):
