@@ -113,6 +113,7 @@ def test_a_chapter_has_inputs_figures_equations_and_solved_exercises(page):
     solved, answered = text.count("{solution-start}"), text.count("*Answer:*")
     assert text.count("{exercise}") == solved + answered and solved >= 7 and answered >= 3
     assert re.search(r"\{exercise\} By computer: ", text)
+    assert "from slabnotes import " in text and "\nstudy = " in text and "name: fig-study-" in text
     assert text.count(" caption: ") >= 5 and len(re.findall(r"^equation\(|^\$\$ \(", text, re.MULTILINE)) >= 6
 
 
