@@ -51,7 +51,7 @@ FILES = {
         | {"cover": 1.5 * INCH, "fc": 5000 * PSI, "fy": 60e3 * PSI, "Pu": 300 * KIP, "Mu": 90 * KIP * FOOT},
     ),
     "slab-on-beams": (
-        "Bentang X;Bentang Y;Tebal pelat (mm);Balok (cm);Kolom (cm);Ec (MPa);Angka Poisson;qu (kN/m2)\n"
+        "Bentang arah X;Bentang Y;Tebal pelat (mm);Balok (cm);Kolom (cm);Ec (MPa);Angka Poisson;qu (kN/m2)\n"
         "2 x 5;4 + 4,5 m;120;25/45;40;23500;0,2;10",
         {"spans_x": (5000, 5000), "spans_y": (4000, 4500), "h": 120, "beam_width": 250, "beam_depth": 450}
         | {"column_x": 400, "column_y": 400, "E": 23_500, "nu": 0.2, "q": 0.01},
@@ -109,9 +109,9 @@ def test_no_heading_is_matched_through_a_word_that_changes_it(calc, inputs, name
 
 
 def test_studs_for_the_whole_beam_are_not_those_of_half():
-    for heading in ("Total studs", "Studs per span", "Number of studs"):
-        (case,) = run("composite-beam", BEAM | {"ts": 80, heading: 30})
-        assert "studs" not in case.inputs and case.results["verdict"] != "passes"
+    for heading in ("Total studs", "Studs per span", "Number of studs", "# Studs", "Studs provided"):
+        (case,) = run("composite-beam", BEAM | {"ts": 80, heading: 12, "unbraced_length": 1})
+        assert case.results["verdict"] == "incomplete" and heading in " ".join(case.results["not_checked"])
 
 
 @pytest.mark.parametrize(
@@ -126,6 +126,9 @@ def test_studs_for_the_whole_beam_are_not_those_of_half():
             "more than one column could be dead_load",
         ),
         ("plate", PANEL | {"bar": "D10-150"}, "gives a spacing"),
+        ("plate", without(PANEL, "fc") | {"Mutu beton": "K-250"}, "is a cube grade"),
+        ("flat-plate", without(FLOOR, "spans_x") | {"Bays x": 3}, "may be a count of bays"),
+        ("column", without(COLUMN, "b", "h") | {"Size": 500, "bar": "8D19"}, "must give both b and h"),
         ("plate", PANEL | {"bar": "#10"}, "32.3 mm, but of 9.5 mm"),
         ("plate", PANEL | {"edges": "jepit elastis"}, "edges must be"),
         ("plate", PANEL | {"lx": "14'-13\""}, "is not a number"),
@@ -149,6 +152,18 @@ def test_a_span_with_no_unit_in_a_us_file():
     assert case.inputs["span"] == 9000 and "The unit of 'span'" in " ".join(case.results["not_checked"])
 
 
+def test_a_force_with_no_unit_in_a_us_file_cannot_pass():
+    column = {"b (in)": 20, "h (in)": 20, "bar": "8-#8", "cover (in)": 1.5, "fc (ksi)": 4, "fy": "Grade 60"}
+    (case,) = run("column", column | {"Pu": 1200, "Mu": 300})
+    assert case.results["verdict"] == "incomplete" and case.inputs["fy"] == approx(60e3 * PSI)
+
+
+def test_a_floors_load_is_no_label_and_a_wall_may_be_in_plf():
+    assert run("plate", PANEL | {"Floor load": 15})[0].results["verdict"] == "incomplete"
+    (case,) = run("composite-beam", BEAM | {"ts": 80, "Wall weight (plf)": 500})
+    assert case.inputs["wall_load"] == approx(0.5 * KIP / FOOT)
+
+
 def test_a_bars_number_is_not_its_diameter():
     column = {"b (in)": 16, "h (in)": 16, "bar_inset (in)": 2.5, "bars_b": 3, "bars_h": 3, "fc (ksi)": 4}
     for heading in ("Bar #", "Bar No."):
@@ -164,7 +179,7 @@ def test_a_column_by_its_cover_and_its_count_of_bars():
 
 def test_a_slabs_thickness_over_a_beam():
     (topping,) = run("composite-beam", BEAM | {"ts": 80, "deck_depth": 75})
-    for slab in ({"Total slab depth": 155}, {"Slab": 80}):
+    for slab in ({"Total slab depth": 155}, {"Deck + topping": 155}, {"Slab": 80}):
         assert run("composite-beam", BEAM | slab | {"Deck": 75})[0].results == topping.results
     (case,) = run("composite-beam", BEAM | {"Tebal pelat": 120, "unbraced_length": 1})
     (gap,) = case.results["not_checked"]

@@ -26,6 +26,8 @@ PREAMBLES = {
     "LabVIEW": ["Channels,2,", "Y_Unit_Label,Newtons,mm", "Delta_X,0.1,0.1", "X_Value,Force,Displacement"],
     "a table of channels": ["Name,Load,Stroke", "Range,5000,50", "Gain,0.5,0.005", "Unit,N,mm"],
     "notes under the units": ["t,Load,Stroke", "s,N,mm", "no filter,no filter,no filter", "S1,S2,S3"],
+    "in Japanese": ["名称,荷重,変位", "校正係数,0.5,0.005", "単位,N,mm"],
+    "a line of prose": ["Load unit: N", "Operator: A", "t,Load,Stroke"],
     "a line for each channel": ["Load unit,N", "Stroke unit,mm", "", "t,Load,Stroke"],
 }
 
@@ -37,12 +39,22 @@ def test_a_unit_is_never_lost(read, preamble, options):
     assert (results["P_max"], results["Ks"]) == approx((4, 1.5))
 
 
+def test_a_unit_beside_each_reading_or_below_them_all(read):
+    beside = [[t, P, "N", s, "mm"] for t, P, s in READINGS]
+    assert read(["t,Load,Unit,Disp,Unit"], beside).results["P_max"] == approx(4)
+    assert read(["t,CellN,GaugeMm"], load=2, slip=3).results["P_max"] == approx(4)
+    with pytest.raises(InputError, match="units stand below the readings"):
+        read(["t,Load,Disp"], [*READINGS, ["Unit", "N", "mm"]])
+
+
 def test_a_channel_in_volts_is_refused(read):
     with pytest.raises(InputError, match="'Volts' is not known"):
         read([line.replace("Newtons", "Volts") for line in PREAMBLES["LabVIEW"]])
 
 
-@pytest.mark.parametrize("code", ["7999", "-7999", "-99999", "9.9E+37", "INF", "-Inf", "+OVER", "*****"])
+@pytest.mark.parametrize(
+    "code", ["7999", "-7999", "-99999", "888888", "9.9E+37", "INF", "-Inf", "+OVER", "*****"]
+)
 @pytest.mark.parametrize("channel", [1, 2])
 def test_an_overrange_code_is_a_missing_reading(read, code, channel):
     readings = [list(row) for row in READINGS]

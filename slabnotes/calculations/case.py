@@ -97,7 +97,7 @@ def frame_of(rows: list[dict[str, Any]], calc: Calculation | None) -> "pandas.Da
     frame = pandas.DataFrame(rows)
     units = {each.name: each.unit for each in calc.outputs} if calc else {}
     for name in frame.columns:
-        if (units.get(name) or name == "utilisation") and frame[name].isna().all():
+        if name not in ("verdict", "governs") and frame[name].isna().all():
             frame[name] = frame[name].astype(float)
     frame.attrs["units"] = {name: units[name] for name in frame.columns if units.get(name)}
     return frame

@@ -126,7 +126,7 @@ def _unit_in_preamble(header: Header, index: int, field: Field) -> str:
         if name and fitting and name in map(_without_unit_word, (label, *rest[:2])):
             return fitting[0]
     for label, *rest in rows:
-        if not re.search(rf"(?<![a-z])(?:{UNIT_WORD[4:]}|単位)(?![a-z])", label.casefold()):
+        if not re.search(rf"(?<![a-z]){UNIT_WORD[4:]}(?![a-z])", label.casefold()):
             continue
         stated, fitting = list(filter(None, rest)), [text for text in rest if units.fits(text, field.unit)]
         place = index if len(stated) >= len(readings) else index - 1
@@ -138,6 +138,22 @@ def _unit_in_preamble(header: Header, index: int, field: Field) -> str:
         if len(stated) > 1 and not units.is_blank(above):
             return above  # It is not known, or is a voltage, and will be refused.
     return ""
+
+
+def _unit_of_channel(header: Header, index: int, field: Field) -> str:
+    """A channel's unit from wherever else a machine may have put it, or none."""
+    readings = next((cells for _, cells in header.rows_below if is_reading(cells, [field])), [])
+    heading = str(cell_at(header.headings, index))
+    for unit in (bare(str(cell_at(readings, index + 1))), *re.findall(r"(?<=[a-z])[A-Z][A-Za-z]*$", heading)):
+        if units.fits(unit, field.unit):
+            return unit
+    if unit := _unit_in_preamble(header, index, field):
+        return unit
+    # A line such as "Load unit: kgf". One with a value in it, such as a capacity, may be in another unit.
+    lines = (" ".join(map(str, cells)).strip() for _, cells in header.head[: header.first])
+    endings = (re.search(r"(?:[:=]|[\[(])\s*([^\s\])]+)[\])]?$", line) for line in lines)
+    stated = {found[1] for found in endings if found and units.fits(found[1], field.unit)}
+    return stated.pop() if len(stated) == 1 else ""
 
 
 def _without_unit_word(label: str) -> str:
@@ -158,7 +174,7 @@ def column_of(field: Field, index: int, header: Header, unit_row: UnitRow, *, cu
     rows_above = header.head[max(header.first - (1 if curve else 2), 0) : header.last]
     unit = stated[0] if stated else _unit_above(rows_above, index, field)
     if curve and not unit:
-        unit = _unit_in_preamble(header, index, field)
+        unit = _unit_of_channel(header, index, field)
     factor = units.factor(unit or field.unit, field.unit)
     return Column(field, index, heading or f"number {index + 1}", factor, unit)
 

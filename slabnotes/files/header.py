@@ -13,7 +13,7 @@ from slabnotes.files.grids import HEAD_ROWS, Grid, Row, Spread, cell_at
 from slabnotes.files.numbers import Cell, is_number
 from slabnotes.files.places import Places, columns_in, places_of
 
-UNIT_WORD = r"(?i)(units?|satuan|sat\.?|einheit)"
+UNIT_WORD = r"(?i)(units?|satuan|sat\.?|einheit|単位)"
 #: A machine may put this many rows of notes on its channels between the header and the readings.
 MOST_CHANNEL_NOTES = 40
 
@@ -177,8 +177,8 @@ def _best_grid(grids: list[Grid], fields: Sequence[Field], curve: bool) -> _Cand
         for grid in searched:
             # Spaces cut a wide file into very many words, and are not tried once a delimiter has done well.
             has_header = any(
-                _is_complete(each.likeness, fields, curve) and each.likeness.fields_named > 1
-                for each in candidates
+                found.fields_named > (1 if _is_complete(found, fields, curve) else 3)
+                for found in (each.likeness for each in candidates if each.likeness.has_delimiter)
             )
             if grid.delimiter != " " or not has_header:
                 candidates.append(_best_row(grid, fields, curve, depth))

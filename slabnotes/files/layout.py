@@ -26,6 +26,9 @@ from slabnotes.files.shorthand import two_parts
 from slabnotes.files.unread import states_a_number
 from slabnotes.files.words import phrases_in
 
+# Text under these is a grade, such as K-250, and is refused with advice if it is not known.
+_NAMED_BY_GRADE = ("fc", "fy", "bar")
+
 
 @dataclass(frozen=True)
 class Layout:
@@ -118,6 +121,7 @@ def _worded(header: Header, places: Places) -> set[int]:
         for index in found
         if wanted.kind != "text"
         and not wanted.required
+        and wanted.name not in _NAMED_BY_GRADE
         and match(header.headings[index], wanted) is None
         and not has_numbers(index)
     }

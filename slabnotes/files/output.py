@@ -26,7 +26,8 @@ def csv_bytes(rows: Rows, delimiter: str = ",", mark: str = ".") -> bytes:
     def written(cell: Any) -> Any:
         if isinstance(cell, float):
             return str(cell).replace(".", mark)
-        return f"'{cell}" if isinstance(cell, str) and cell.startswith(_FORMULA_START) else cell
+        is_formula = isinstance(cell, str) and cell.startswith(_FORMULA_START) and cell != "-"
+        return f"'{cell}" if is_formula else cell
 
     csv.writer(text, delimiter=delimiter, lineterminator="\n").writerows(map(written, row) for row in rows)
     return text.getvalue().encode("utf-8" if text.getvalue().isascii() else "utf-8-sig")

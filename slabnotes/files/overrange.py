@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from slabnotes.files.numbers import Cell
 
 _WORDS = re.compile(
-    r"(?i)[+-]?(inf(inity)?|1[.,]#(inf|ind|qnan)\d*|o[./]?l\.?|ov(e?r|f|l|ld)"
+    r"(?i)[+-]?(inf(inity)?|1[.,]#(inf|ind|qnan)\d*|o[./]?l\.?|ov(e?r|f|l|ld|rflw)|off"
     r"|(over|under)[ _-]?(range|flow|load)?|out of range|burn ?out|open|err(or)?"
     r"|#(num|value|div/0)!|[*#+]{3,})"
 )
@@ -31,6 +31,10 @@ def coded(values: NDArray[np.float64]) -> NDArray[np.bool_]:
     size = np.abs(values)
     is_code = size >= _HUGE
     suspects = np.isin(size.round(3), _CODES)
+    # A code that is not listed still shows as one value, repeated, far above all the others.
+    at_top = size == size.max()
+    if at_top.sum() > 1 and size.max() > 5 * size[~at_top].max(initial=0) and (~at_top).sum() > 20:
+        suspects |= at_top
     sound = np.flatnonzero(~suspects & ~is_code)
     if not suspects.any() or len(sound) < 3:
         return is_code

@@ -148,6 +148,8 @@ class RowReader:
         factor, field = column.factor, column.field
         if field.form == "diameter" and (diameter := self._bar(cell, column)):
             return diameter
+        if isinstance(cell, str) and cell[:1].isalpha():
+            cell = field.synonyms.get(simplify(cell), re.sub(r"(?i)^f['’]?[cy]['’]? ?=? ?(?=\d)", "", cell))
         if field.form == "divisor" and isinstance(cell, str):
             cell = re.sub(r"(?i)^(l|1|span|bentang) ?/ ?", "", cell)
         number, unit = split_unit(cell)
@@ -175,6 +177,12 @@ class RowReader:
             and len(self.table.notes) < _MOST_NOTES
         ):
             self.table.notes.append(f"{column.field.name} = {cell!r} was read as {len(words)} values.")
+        if (
+            re.search(r"(?i)\bbays\b", column.heading)
+            and not column.unit
+            and re.fullmatch(r"\d(\.0)?", str(cell))
+        ):
+            raise InputError("this may be a count of bays; give their spans, as in 3 @ 6, or state the unit")
         has_decimal_comma = self.notation.mark == "," and self.notation.proven
         if len(words) == 1 and "," in str(words[0]) and not has_decimal_comma:
             doubt = (

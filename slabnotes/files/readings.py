@@ -1,5 +1,6 @@
 """From a layout to the readings of a machine's record, which notes and repeated headers may interrupt."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
@@ -12,7 +13,7 @@ from slabnotes.files import units
 from slabnotes.files.cases import summary_labels
 from slabnotes.files.fields import Field, bare
 from slabnotes.files.grids import cell_at
-from slabnotes.files.header import fields_named
+from slabnotes.files.header import UNIT_WORD, fields_named
 from slabnotes.files.layout import Layout
 from slabnotes.files.numbers import Cell, Notation, holds_number, is_number
 from slabnotes.files.overrange import is_overrange
@@ -149,6 +150,12 @@ class _Sorter:
             return True
         self._is_interrupted = True
         if _contradicts(cells, self.layout, self.fields):
+            if re.fullmatch(UNIT_WORD, str(cells[0])) and not all(
+                column.unit for column in self.layout.columns
+            ):
+                raise InputError(
+                    f"row {number}: its units stand below the readings; move them under the header"
+                )
             self._has_same_columns = False
         if numbers:
             self.worded_rows.append(number)

@@ -15,7 +15,7 @@ _WITH_SPACES = re.compile(
     rf"\d+ ?{_FOOT} ?-? ?{_AMOUNT} ?{_INCH}|\d+ {_FRACTION}|(?<=\d) (?=[^\W\d_x]|['\"])", re.IGNORECASE
 )
 _JOINER = "\u2060"
-_BAR = r"(?:[DdØø∅⌀φΦϕ]|#|[Nn]o\.?)"
+_BAR = r"(?:[DdSØø∅⌀φΦϕ]|#|[Nn]o\.?)"
 # Diameters in inches of the bars of ASTM A615, by their number in inches and their number in millimetres.
 _US_BARS = {3: 0.375, 4: 0.5, 5: 0.625, 6: 0.75, 7: 0.875, 8: 1.0, 9: 1.128, 10: 1.27, 11: 1.41}
 _US_BARS |= {14: 1.693, 18: 2.257}

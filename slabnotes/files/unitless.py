@@ -17,6 +17,7 @@ from slabnotes.files.numbers import Cell, split_unit
 from slabnotes.files.result import Doubt, Table
 
 _SAMPLE_ROWS = 50
+_ACTIONS = ("kN", "kNm", "kN/m")
 _ALSO_IN_US = {"mm": "ft", "MPa": "ksi", "kN/m": "plf"}
 
 
@@ -32,6 +33,8 @@ def _stated_unit(column: Column, rows: Sequence[list[Cell]]) -> str:
     """The column's unit, or else the first that one of its cells has."""
     cells = [cell_at(row, column.index) for row in rows]
     has_marks = any(mark in str(cell) and "m'" not in str(cell) for cell in cells for mark in "'\"’”′″")
+    if column.field.form == "diameter" and any("#" in str(cell) for cell in cells):
+        return "in"
     in_cells = (unit for cell in cells if (unit := split_unit(cell)[1]))
     return column.unit or next(in_cells, "ft" if has_marks else "")
 
@@ -57,7 +60,12 @@ def _usual_units(value: float, field: Field, is_us: bool) -> list[str]:
 def factor_without_unit(value: float, column: Column, table: Table, *, is_us: bool) -> float:
     """What one unit of this value is in N, mm and MPa. A value that could be in several is refused."""
     field = column.field
-    if field.form == "diameter" and is_us and not column.has_own_name and value.is_integer() and value > 1:
+    if (
+        field.form == "diameter"
+        and is_us
+        and value.is_integer()
+        and 1 < value < (9 if column.has_own_name else 60)
+    ):
         raise InputError(f"{value:g} could be a diameter or a bar's number; write #{value:g}, or give a unit")
     possible = _usual_units(value, field, is_us)
     if value == 0 or possible == [field.unit] or (column.has_own_name and not possible):
@@ -76,8 +84,9 @@ def factor_without_unit(value: float, column: Column, table: Table, *, is_us: bo
         raise InputError(f"{value:g} has no unit, and is not a usual {field.name} in {field.unit}; {advice}")
     if not column.has_own_name:
         raise InputError(f"{value:g} could be in {' or in '.join(possible)}; {advice}")
-    if table.own_words:
-        # The file was not written from the manual, so its author may not know the manual's unit.
+    # A force in kN is less than one in kips. And one who does not use the manual's names may not
+    # know its units.
+    if field.unit in _ACTIONS or table.own_words:
         doubt = Doubt(f"The unit of {column.heading!r}", f"it was read in {field.unit}; {advice}")
         table.doubts += [doubt] if doubt not in table.doubts else []
     note = f"Warning: {column.heading!r} was read in {field.unit}, although this is a US file."

@@ -34,7 +34,7 @@ _SPELLINGS: dict[str, _Unit] = {
     "gf": (g / 1e3, _FORCE),
     "kgf kp": (g, _FORCE),
     "tf tonf": (1e3 * g, _FORCE),
-    "lb lbf": (lbf, _FORCE),
+    "lb lbf pound": (lbf, _FORCE),
     "kip klbf k": (1e3 * lbf, _FORCE),
     "plf": (lbf / (1e3 * foot), (-1, 0, 1)),
     "klf": (lbf / foot, (-1, 0, 1)),
@@ -63,7 +63,7 @@ _SPELLINGS: dict[str, _Unit] = {
 }
 _UNITS = {spelling: unit for spellings, unit in _SPELLINGS.items() for spelling in spellings.split()}
 _US = re.compile(
-    r"(?i)(?<![^\W\d_])(in|inch|inche|inci|ft|foot|feet|yd|yard|lbf?|kip|klbf|k|[pk](si|sf|lf)|pcf|sf|sq(ft|in)"
+    r"(?i)(?<![^\W\d_])(in|inch|inche|inci|ft|foot|feet|yd|yard|lbf?|pound|kip|klbf|k|[pk](si|sf|lf)|pcf|sf|sq(ft|in)"
     r"|k(ip)?ft|ftk(ip)?)s?(?![^\W\d_])"
 )
 _MARKS = {"'": "ft", "′": "ft", "’": "ft", '"': "in", "″": "in", "”": "in", "''": "in"}
@@ -169,7 +169,9 @@ def factor(unit: str, like: str | None = None) -> float:
         # And a pound may be a mass.
         size, mass, force = size / (1e3 * g), 1, force - 1
     # An area per width has the dimension of a length, so the dimension alone would let "mm" pass for it.
-    if (length, mass, force) != wanted or (like.endswith("/m") and "/" not in unit):
+    if (length, mass, force) != wanted or (
+        like.endswith("/m") and "/" not in unit and unit.lower() not in ("plf", "klf")
+    ):
         raise InputError(
             f"the unit {unit!r} has the wrong dimension; it must convert to {like or 'a pure number'}"
         )

@@ -16,15 +16,15 @@ _LABEL = re.compile(
     "|project|proyek|drawing|page|rev|revision|date|tanggal|year|tahun|unnamed"
     "|notes?|remarks?|comments?|description|keterangan|catatan"
 )
-# These may stand beside a label's word, as in "Beam no" and "Load case". Alone, "Column" could be a size.
-_LABELLED = re.compile("beam|balok|slab|pelat|plat|panel|column|kolom|member|specimen|load|urut")
+# These may stand beside a label's word, as in "Beam no". Alone, "Column" could be a size.
+_LABELLED = re.compile("beam|balok|slab|pelat|plat|panel|column|kolom|member|specimen|urut")
 _STARTS_AS_NUMBER = re.compile(r"(?:\w{1,3}\s*[=/@]|[D#Øø∅]|[<>≤≥~≈±+−-])?\s*[.,]?\d")
 _NUMBER_AND_WORD = re.compile(r"\d\s*([^\W\d_]\S*)")
 
 
 def is_label(heading: str) -> bool:
     """Whether the heading plainly names a case, and so cannot be one of its quantities."""
-    words = re.findall(r"#|[^\W\d_]+", heading.casefold())
+    words = re.findall(r"#|[^\W\d_]+", re.sub(r"load (case|no|id|type)", r"\1", heading.casefold()))
     others = [word for word in words if not _LABEL.fullmatch(word)]
     return len(others) < len(words) and all(_LABELLED.fullmatch(word) for word in others)
 

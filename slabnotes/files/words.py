@@ -17,6 +17,7 @@ _EMPTY_WORDS = frozenset(
     {"of", "the", "in", "for", "along", "direction", "value", "input", "data", "design"}
     | {"given", "specified", "actual", "provided", "used", "chosen"}
     | {"nilai", "dalam", "untuk", "arah", "rencana", "aktual", "pakai", "dipakai", "digunakan", "terpasang"}
+    | {"yang", "yg"}
 )
 _BRACKETS = re.compile(r"\[([^\[\]]*)\]|\(([^()]*)\)|\{([^{}]*)\}")
 
@@ -37,7 +38,7 @@ class Naming(NamedTuple):
 
 
 def _words(text: str) -> tuple[str, ...]:
-    parts = re.split(r"[\s,:=()\[\]{}/_.*^-]+", text.replace("%", " percent "))
+    parts = re.split(r"[\s,:=()\[\]{}/_.*^-]+", re.sub(r"[+&]", " plus ", text.replace("%", " percent ")))
     return tuple(filter(None, map(simplify, parts)))
 
 
@@ -54,7 +55,10 @@ def _readings(heading: str) -> tuple[_Reading, ...]:
     with_units = (
         _Reading(_words(name), unit) for name, unit in (*ways, *splits(heading)) if units.is_unit(unit)
     )
-    return (*with_units, _Reading(_words(heading), ""))
+    readings = (*with_units, _Reading(_words(heading), ""))
+    # An empty word may stand within a name, as in "Bentang arah x".
+    shorter = (_Reading(tuple(w for w in words if w not in _EMPTY_WORDS), unit) for words, unit in readings)
+    return tuple(dict.fromkeys((*readings, *shorter)))
 
 
 def _runs(words: tuple[str, ...]) -> Iterable[tuple[int, int]]:
