@@ -103,7 +103,9 @@ def _assign(args: argparse.Namespace) -> int:
 def _grade(args: argparse.Namespace) -> int:
     from slabnotes.teaching.grade import grade
 
-    options = {name: vars(args)[name] for name in ("timeout", "force", "only", "source", "solutions")}
+    options = {
+        name: vars(args)[name] for name in ("timeout", "force", "only", "source", "solutions", "worksheet")
+    }
     print(grade(args.dir, **options))
     return 0
 
@@ -222,8 +224,12 @@ def _add_calculation_commands(commands: Any) -> None:
 
 def _add_teaching_commands(commands: Any) -> None:
     """Add assign, grade and practice."""
-    assign = _command(commands, _assign, "write each student's assignments to DIR/release")
-    assign.add_argument("roster", metavar="ROSTER", type=Path, help="a file with the columns id and name")
+    assign = _command(
+        commands, _assign, "write the assignments to DIR/handout, and each student's to DIR/release"
+    )
+    assign.add_argument(
+        "roster", metavar="ROSTER", type=Path, help="columns id and name, or Moodle's or Canvas's list"
+    )
     assign.add_argument("--key", required=True, help="a secret phrase that fixes the students' numbers")
     assign.add_argument("-o", "--output", metavar="DIR", type=Path, required=True, help="the course folder")
 
@@ -236,6 +242,12 @@ def _add_teaching_commands(commands: Any) -> None:
     )
     grade.add_argument(
         "--solutions", action=argparse.BooleanOptionalAction, help="show them in the feedback from now on"
+    )
+    grade.add_argument(
+        "--worksheet",
+        metavar="FILE",
+        type=Path,
+        help="Moodle's grading worksheet or Canvas's gradebook, to fill in",
     )
     assign.add_argument(
         "--add", metavar="FILE", type=Path, action="append", default=[], help="an assignment of your own"
@@ -282,12 +294,11 @@ def main(argv: Sequence[str] | None = None) -> int:
         _say(*(f"slabnotes: {line}" for line in str(error).splitlines()))
     except ModuleNotFoundError as error:
         extra = _EXTRAS.get((error.name or "").partition(".")[0])
-        if extra is None:
+        if (error.name or "slabnotes").startswith("slabnotes"):
             raise
-        _say(
-            f"slabnotes: this needs the extra '{extra}'. In a copy of the repository: pip install "
-            f'".[{extra}]"'
-        )
+        # A notebook's first cell installs only what notebooks need.
+        needed, target = (f"the extra '{extra}'", f".[{extra}]") if extra else (f"{error.name}", ".")
+        _say(f'slabnotes: this needs {needed}. In a copy of the repository: pip install "{target}"')
     except KeyboardInterrupt:
         return 130
     return 2

@@ -1,11 +1,18 @@
 """Play the part of students, for the tests and the benchmark."""
 
+import re
+
 import nbformat
 
 from slabnotes.teaching.course import Course
 from slabnotes.teaching.notebooks import CODE_STUB
+from tests.conftest import ROOT
 
 DECK = "1-deck-slab"
+#: The manual's example of a lecturer's own assignment.
+STRIP = re.search(r"(?s)````text\n(.*?)````", (ROOT / "book/using/teaching.md").read_text(encoding="utf-8"))[
+    1
+]
 
 
 def cell(notebook, ending):

@@ -1,5 +1,6 @@
 import gc
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -77,3 +78,23 @@ def browser(needs_chromium):
 
     with chromium() as instance:
         yield instance
+
+
+def git_repository(folder):
+    """Commit a copy of the project, for pip to install from."""
+    repository = folder / "repo"
+    for part in ("slabnotes", "book"):
+        shutil.copytree(ROOT / part, repository / part, ignore=shutil.ignore_patterns("__pycache__"))
+    for part in ("pyproject.toml", "README.md", "_config.yml", "_toc.yml"):
+        shutil.copy(ROOT / part, repository)
+    for words in ("init -q", "add .", "-c user.name=test -c user.email=test@localhost commit -qm Test"):
+        subprocess.run(["git", *words.split()], cwd=repository, check=True)
+    return repository
+
+
+def new_environment(folder, *to_install, base=sys.executable):
+    """Make a virtual environment with these packages, and give its Python. Modules compile on first use."""
+    subprocess.run([base, "-m", "venv", folder / "env"], check=True)
+    python = folder / "env" / ("Scripts" if os.name == "nt" else "bin") / "python"
+    subprocess.run([python, "-m", "pip", "install", "--quiet", "--no-compile", *to_install], check=True)
+    return python

@@ -64,6 +64,8 @@ def python_names():
     names = {f"{module.__name__}.{name}" for module in public_modules() for name in module.__all__}
     kept_by_readers = [to_notebook(page) for page in pages(ROOT) if has_notebook(page)]
     kept_by_readers += map(notebooks.source_notebook, books_own().values())
+    sealed = notebooks.sealed_cell(books_own()["6-design"], {}, "salt")
+    kept_by_readers.append(notebooks.class_notebook(kept_by_readers[-1], sealed))
     for notebook in kept_by_readers:
         names.update(
             _called_by("\n".join(cell.source for cell in notebook.cells if cell.cell_type == "code"))

@@ -244,6 +244,35 @@ def test_a_design_is_marked_on_passing_and_on_waste():
     ]
 
 
+def test_the_slab_on_beams_agrees_with_the_package_and_a_closed_form():
+    assignment = ASSIGNMENTS["7-slab-on-beams"]
+    floor = {
+        "l1": 6000,
+        "l2": 5000,
+        "h": 140,
+        "bw": 300,
+        "hb": 500,
+        "column": 400,
+        "finishes": 1.2,
+        "live": 4.8,
+    }
+    worked = assignment.worked(floor)
+    inputs = {"spans_x": "3 @ 6", "spans_y": "3 @ 5", "h": 140, "beam_width": 300, "beam_depth": 500}
+    inputs |= {"column_x": 400, "column_y": 400, "dead_load": 1.2, "live_load": 4.8}
+    results = run("slab-on-beams", inputs | {"fc": 25, "fy": 420, "cover": 20, "bar": 10})[0].results
+    beam = next(row for row in results["beams"] if row["grid"] == "2, A to B")
+    assert (worked["alpha_f"], worked["h_min"]) == pytest.approx(
+        (beam["alpha_f"], results["h_min"]), rel=0.01
+    )
+    assert worked["M0"] == pytest.approx(results["qu"] * 5 * 5.6**2 / 8)
+    # Two equal spans under the same load have pl²/8 between them.
+    moment = assignment.questions[0].expression({"span_ratio": 1})
+    assert (
+        moment.subs({symbol: {"p_D": 3, "p_L": 0, "l": 4}[symbol.name] for symbol in moment.free_symbols})
+        == 6
+    )
+
+
 def test_every_section_to_reread_exists():
     for question in (q for assignment in ASSIGNMENTS.values() for q in assignment.questions):
         number, heading = re.fullmatch(r"Chapter (\d+): (.+)", question.reread).groups()

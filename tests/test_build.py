@@ -34,6 +34,8 @@ def test_one_page_from_a_repository_links_to_where_it_runs(previewed):
     assert colab.endswith(f"/owner/book/blob/gh-pages/notebooks/{notebook.name}") and notebook.name in binder
     assert (ROOT / source.removeprefix("https://github.com/owner/book/blob/HEAD/")).is_file()
     assert "git+https://github.com/owner/book" in nbformat.read(notebook, 4).cells[0].source
+    runtime = (previewed / "_build" / "preview" / "runtime.txt").read_text()
+    assert tuple(map(int, runtime.removeprefix("python-").split("."))) >= (3, 11)
     assert page.select_one(".eqno").text.startswith("(5.1)")
 
 

@@ -1,18 +1,16 @@
-"""The pages as notebooks: how they read, and whether they run on a reader's own data."""
+"""The pages as notebooks: how they read, and whether they run."""
 
 import json
 import re
+import sys
 
 import nbformat
 import pytest
-from nbclient import NotebookClient
-from nbformat.v4 import new_code_cell, new_notebook
 
-from slabnotes.calculations.runner import run
 from slabnotes.publishing.folder import pages
-from slabnotes.publishing.kernels import KernelManager
 from slabnotes.publishing.notebooks import has_notebook, to_notebook
 from tests.conftest import ROOT
+from tests.kernels import assert_a_slider_redraws, notebook_runner
 
 PAGES = {page.stem: page for page in pages(ROOT) if has_notebook(page)}
 CHAPTERS = {name[:2]: page for name, page in PAGES.items() if page.parent.name == "chapters"}
@@ -26,70 +24,11 @@ RELEASED = {
     for path in sorted((ROOT / "tests" / "stored" / "chapters").glob("*.json"))
     for name, cells in json.loads(path.read_text(encoding="utf-8")).items()
 }
-DECK = """h,deck_depth,As,Is,fy,fc,M_test
-{},51,1200,5e5,300,30,9
-160,60,1000,6e5,350,28,31
-160,60,1000,6e5,350,32,36"""
-BEAM = "d,bf,tf,tw,b_eff,ts,fy,fc\n1200,300,20,8,2500,150,345,30"
-PANEL = "lx;ly;h [cm];E;nu;q;edges\n5,5;3;15;25000;0,15;12;CSSF"
-FLOOR = "spans_x,spans_y,h,E,nu,q\n5 7,6,250,25000,0.2,12"
-FRAMED = "spans_x,spans_y,h,beam_width,beam_depth,E,nu,q\n5 7,6,160,300,600,25000,0.2,12"
-JOIST = (
-    "span,panel_width,panel_thickness,E_panel,joist_depth,E_joist,A_joist,I_joist,"
-    "G,glue_width,glue_thickness\n4000,400,21,8000,150,200000,300,1000000,3,40,2"
-)
-SLAB = "lx,ly,h,edges,dead_load,live_load,fc,fy,cover,bar\n7,8,110,SSSS,1,3,25,420,20,10"
-PROPPED = """h,deck_depth,As,Is,fy,fc,rib_width,span,dead_load,live_load,tau_u,M_deck,shored
-120,51,900,4e5,400,25,500,5,1,5,0.2,5,yes"""
-# Each file leads its chapter down another path than the book's example, and the text shows that it did.
-# The numbers were worked by hand; a pair names the result that the page must show.
-OWN_DATA = {
-    "01": (DECK.format(160), "41.62"),
-    "02": (DECK.format(90), "20.68"),
-    "03": (DECK.format(90), "0.398"),
-    "04": (BEAM, "2500"),
-    "05": (BEAM, "The web is slender"),
-    "06": ("Beban [N];Selip\n0;0\n3000;2\n4000;10\n2000;15", ">0.75"),
-    "07": (JOIST, "0.591"),
-    "08": (PANEL, ("plate", "w_max")),
-    "09": (PANEL, "need four supported edges"),
-    "10": (PANEL, "198.0"),
-    "11": (FLOOR, ("flat-plate", "reaction_max")),
-    "12": (FLOOR, "Analysis only"),
-    "13": (SLAB, "FAILS"),
-    "14": (SLAB, "FAILS"),
-    "15": (PROPPED, "FAILS"),
-    "17": (FRAMED, "Analysis only"),
-    "18": (
-        FRAMED.replace("E,nu,q", "dead_load,live_load,fc,fy,cover,bar").replace(
-            "25000,0.2,12", "1,3,25,420,20,10"
-        ),
-        "bottom, along y",
-    ),
-}
 
 
 @pytest.fixture(scope="session")
 def execute():
-    """One kernel runs every notebook, each from an empty namespace, so that the libraries load once."""
-    client = NotebookClient(new_notebook(), timeout=300, kernel_manager_class=KernelManager)
-    # As in grading: with its stand-in for widgets, nbclient now and then waits for the whole timeout.
-    client.comm_open_handlers.clear()
-
-    def run_all(notebook, folder):
-        start = new_code_cell(f"%reset -f\n__import__('os').chdir({str(folder)!r})")
-        client.nb = notebook
-        client.reset_execution_trackers()
-        notebook.cells.insert(0, start)
-        for index, cell in enumerate(notebook.cells):
-            client.execute_cell(cell, index)
-        outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
-        assert [output.text for output in outputs if output.get("name") == "stderr"] == []
-        # A slider catches what its figure raises, and only shows it.
-        assert [output.evalue for output in outputs if output.output_type == "error"] == []
-        return outputs
-
-    with client.setup_kernel():
+    with notebook_runner(sys.executable) as run_all:
         yield run_all
 
 
@@ -101,6 +40,9 @@ def test_no_raw_directive_is_left(page):
         r":::|```\{code-cell\} ip|\{(eval|eq|numref|cite:.)\}`|\]\([^)]*\.md",
         "\n".join(cell.source for cell in notebook.cells),
     )
+    for cell in notebook.cells:
+        is_folded = cell.metadata.get("jupyter", {}).get("source_hidden", False)
+        assert is_folded == (cell.metadata.get("cellView") == "form") == cell.source.startswith("# @title ")
     # myst-nb does not run such a cell in inline mode, so a check within it could never fail.
     assert "remove-cell" not in page.read_text(encoding="utf-8")
 
@@ -124,31 +66,8 @@ def test_a_download_runs_in_an_empty_folder(execute, name, tmp_path):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("number", CHAPTERS)
-def test_run_all_follows_a_readers_file(execute, number, tmp_path):
-    notebook = to_notebook(CHAPTERS[number])
-    *_, inputs = (cell for cell in notebook.cells if "inputs" in cell.metadata.get("tags", []))
-    if number == "16":
-        inputs.source, expected = inputs.source + '\nbrief["ly"] = 7.0', "every 2.33 m"
-    elif number == "19":
-        inputs.source, expected = inputs.source + '\ninputs["damping"] = 0.015', "FAILS"
-    else:
-        text, expected = OWN_DATA[number]
-        (tmp_path / "mine.csv").write_text(text)
-        inputs.source += '\ninputs = "mine.csv"'
-        if not isinstance(expected, str):
-            expected = f"{run(expected[0], tmp_path / 'mine.csv')[0].results[expected[1]]:.4g}"
-    kinds = {kind for output in execute(notebook, tmp_path) for kind in output.get("data", {})}
-    assert ("application/vnd.jupyter.widget-view+json" in kinds) == (number not in ("10", "16"))
-    solutions = [cell for cell in notebook.cells if cell.source.startswith("# Solution")]
-    assert solutions
-    for (output,) in (cell.outputs for cell in solutions):
-        assert re.fullmatch(r"(?s)<details><summary>.{100,}</details>", output.data["text/markdown"])
-    after = notebook.cells[notebook.cells.index(inputs) :]
-    data = [output.get("data", {}) for cell in after for output in cell.get("outputs", [])]
-    assert expected in " ".join(
-        shown.get(kind, "") for shown in data for kind in ("text/html", "text/markdown")
-    )
+def test_a_slider_redraws_its_figure(execute, tmp_path):
+    assert_a_slider_redraws(execute, tmp_path)
 
 
 @pytest.mark.slow

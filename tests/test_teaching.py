@@ -2,7 +2,6 @@
 
 import csv
 import json
-import re
 import shutil
 import subprocess
 import sys
@@ -15,7 +14,7 @@ from nbgrader.api import Gradebook
 from slabnotes.teaching.importing import whose
 from slabnotes.teaching.marksheet import read_entries
 from slabnotes.teaching.reading import books_own
-from tests.classroom import DECK, cell, hand_in, solved, work_out
+from tests.classroom import DECK, STRIP, cell, hand_in, solved, work_out
 from tests.conftest import ROOT, command
 
 # These share one graded class, so they stay in one process.
@@ -225,10 +224,7 @@ def test_a_websites_file_names(path, students):
 
 @pytest.mark.slow
 def test_a_lecturers_own_assignment_from_the_manual_to_its_marks(cli, tmp_path):
-    manual = (ROOT / "book" / "using" / "teaching.md").read_text(encoding="utf-8")
-    (tmp_path / "strip.md").write_text(
-        re.search(r"````text\n(.*?)````", manual, re.DOTALL)[1], encoding="utf-8"
-    )
+    (tmp_path / "strip.md").write_text(STRIP, encoding="utf-8")
     (tmp_path / "roster.csv").write_text("id,name\n001,Ani\n002,Budi\n003,Cici\n")
     assert (
         cli("assign", "roster.csv", "--key", KEY, "-o", "c", "--add", "strip.md", "--only", "strip")[0] == 0
@@ -247,7 +243,7 @@ def test_a_lecturers_own_assignment_from_the_manual_to_its_marks(cli, tmp_path):
     for taken in (1, 0):
         status, said, _ = cli("grade", "c", "--from", "class.zip", "--only", "strip")
         assert status == 0 and f"Took in {taken} new" in said and "Dodi_3" in said and "a.pdf" in said
-    assert [row["auto"] for row in sheet(tmp_path / "c", name="strip").values()] == ["2.0", "0.0", "0.0"]
+    assert [row["auto"] for row in sheet(tmp_path / "c", name="strip").values()] == ["15.0", "0.0", "0.0"]
     assert sorted(path.name for path in tmp_path.iterdir()) == ["c", "class.zip", "roster.csv"]
 
 
@@ -295,7 +291,7 @@ def test_nbgrader_itself_grades_every_assignment(course, tmp_path):
         subprocess.run([sys.executable, "-m", "nbgrader", *arguments], cwd=course, check=True)
     with (course / "export.csv").open() as file:
         rows = [row for row in csv.DictReader(file) if row["student_id"] == "007"]
-    assert [float(row["max_score"]) - float(row["score"]) for row in rows] == [3] * 6
+    assert [float(row["max_score"]) - float(row["score"]) for row in rows] == [3] * 7
 
 
 def test_a_comment_that_reads_like_a_summary_keeps_its_mark(tmp_path):
@@ -329,7 +325,7 @@ def test_a_late_student_is_added_without_touching_the_others(course, cli, tmp_pa
     assert "another key" in cli("assign", "late.csv", "--key", "wrong", "-o", course)[2]
     assert cli("assign", "late.csv", "--key", KEY, "-o", course)[0] == 0
     after = snapshot(course / "release")
-    assert len(after) == len(before) + 6 and before.items() <= after.items()
+    assert len(after) == len(before) + 7 and before.items() <= after.items()
     (tmp_path / "late.csv").write_text("id,name\n42,Late\n")
     assert "kept as they were: 0042" in cli("assign", "late.csv", "--key", KEY, "-o", course)[1]
     assert snapshot(course / "release") == after
@@ -358,7 +354,7 @@ def test_a_course_of_format_1_still_opens(cli, tmp_path):
 def test_a_course_that_the_first_release_set_and_graded_is_graded_alike(cli, tmp_path):
     shutil.unpack_archive(ROOT / "tests" / "stored" / "course-1.0.zip", tmp_path)
     course = tmp_path / "course"
-    before = {name: sheet(course, name=name)["001"] for name in ASSIGNMENTS if name != "6-design"}
+    before = {name: sheet(course, name=name)["001"] for name in ASSIGNMENTS if name < "6"}
     assert all(float(row["auto"]) == float(row["out_of"]) - 3 for row in before.values())
     assert cli("grade", course, "--force")[0] == 0
     assert {name: sheet(course, name=name)["001"] for name in before} == before

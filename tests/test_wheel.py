@@ -1,11 +1,9 @@
-"""The package as a notebook's first cell installs it: from a git URL, into an empty environment."""
+"""The package as a plain `pip install` leaves it: from a git URL, into an empty environment."""
 
 import json
-import os
 import shutil
 import socket
 import subprocess
-import sys
 import time
 import urllib.request
 from pathlib import Path
@@ -14,9 +12,8 @@ import psutil
 import pytest
 
 from slabnotes.publishing.folder import pages
-from slabnotes.publishing.hosting import install_cell
 from slabnotes.publishing.notebooks import has_notebook
-from tests.conftest import ROOT, command
+from tests.conftest import ROOT, command, git_repository, new_environment
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("installed")]
 
@@ -24,20 +21,9 @@ pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("installed")]
 @pytest.fixture(scope="module")
 def python(tmp_path_factory):
     folder = tmp_path_factory.mktemp("installed")
-    for part in ("slabnotes", "book"):
-        shutil.copytree(ROOT / part, folder / "repo" / part, ignore=shutil.ignore_patterns("__pycache__"))
-    for part in ("pyproject.toml", "README.md", "_config.yml", "_toc.yml"):
-        shutil.copy(ROOT / part, folder / "repo")
-    for words in ("init -q", "add .", "-c user.name=test -c user.email=test@localhost commit -qm Test"):
-        subprocess.run(["git", *words.split()], cwd=folder / "repo", check=True)
-    subprocess.run([sys.executable, "-m", "venv", folder / "env"], check=True)
-    python = folder / "env" / ("Scripts" if os.name == "nt" else "bin") / "python"
-    cell = install_cell((folder / "repo").as_uri()).source + "\nimport slabnotes"
-    pins = {"PIP_CONSTRAINT": str(ROOT / "constraints.txt"), "PIP_NO_COMPILE": "0"}
-    subprocess.run([python, "-c", cell], cwd=folder, env=os.environ | pins, check=True)
-    shutil.rmtree(folder / "repo")
-    # With the package there, the cell needs the repository no longer.
-    subprocess.run([python, "-c", cell], cwd=folder, check=True)
+    repository = git_repository(folder)
+    python = new_environment(folder, "--constraint", ROOT / "constraints.txt", f"git+{repository.as_uri()}")
+    shutil.rmtree(repository)
     return python
 
 

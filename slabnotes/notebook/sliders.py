@@ -74,4 +74,19 @@ def explore(draw: Callable[..., Any], **controls: Any) -> None:
         return ipywidgets.FloatSlider(start, min=low, max=high, step=step, continuous_update=False, **look)
 
     widgets = {name: widget(*spec) for name, spec in controls.items()}
-    display(ipywidgets.interactive(lambda **values: display(draw(**values)), **widgets))
+
+    def picture() -> Any:
+        return draw(**{name: control.value for name, control in widgets.items()})
+
+    # The figure is a plain output and no widget, so that a saved notebook still shows it without a kernel.
+    still = display(picture(), display_id=True)
+
+    def redraw(_change: Any) -> None:
+        try:
+            still.update(picture())
+        except (ValueError, ArithmeticError) as error:
+            still.update({"text/plain": f"There is no figure for these values: {error}"}, raw=True)
+
+    for control in widgets.values():
+        control.observe(redraw, names="value")
+    display(ipywidgets.VBox(list(widgets.values())))

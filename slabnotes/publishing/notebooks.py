@@ -13,16 +13,17 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from slabnotes.notebook.display import PLACEHOLDER
 from slabnotes.publishing import references
+from slabnotes.publishing.hosting import folded_cell
 
 _DIRECTIVE = re.compile(r"^:::\{([\w-]+)\} ?(.*)\n((?::\w+:.*\n)*)((?s:.*?))^:::$", re.MULTILINE)
 _EVAL = re.compile(r"\{eval\}`([^`]+)`")
 _PAGE_LINK = re.compile(r"\[([^\[\]]+)\]\(([^()\s]+\.md)(?:#[\w-]+)?\)")
 _ROLE = re.compile(r"\{(eq|formula|numref|index|cite:[tp])\}`([^`]+)`")
 _LABEL = re.compile(r'(^equation\("|label=")([\w-]+)', re.MULTILINE)
-_SET_UP = "# Set-up\nfrom IPython.display import display\nfrom slabnotes.notebook import folded, say"
+_SET_UP = "from IPython.display import display\nfrom slabnotes.notebook import folded, say"
 _HOW_TO_RUN = (
-    "*Choose **Run → Run All Cells**. That draws the figures, and fills in the folded paragraphs that hold "
-    "computed numbers.*"
+    "*Choose **Run All**, in the menu Run or Runtime. That draws the figures, and fills in the folded "
+    "paragraphs that hold computed numbers.*"
 )
 
 
@@ -31,15 +32,6 @@ class _Part(NamedTuple):
 
     text: str
     is_code: bool = False
-
-
-def _code_cell(source: str, *, is_folded: bool, is_inputs: bool = False) -> NotebookNode:
-    cell = new_code_cell(source)
-    if is_folded:
-        cell.metadata["jupyter"] = {"source_hidden": True}
-    if is_inputs:
-        cell.metadata["tags"] = ["inputs"]
-    return cell
 
 
 def _saying(text: str) -> str:
@@ -59,7 +51,7 @@ def _solution_cell(parts: Sequence[_Part]) -> NotebookNode:
         text = "\n\n".join(part.text for part in parts)
         return new_markdown_cell(f"<details><summary>Solution</summary>\n\n{text}\n\n</details>")
     code = "\n".join(part.text if part.is_code else _saying(part.text) for part in parts)
-    return _code_cell(f'# Solution\nwith folded("Solution"):\n{indent(code, "    ")}', is_folded=True)
+    return folded_cell("Solution", f'with folded("Solution"):\n{indent(code, "    ")}')
 
 
 class _Converter:
@@ -98,11 +90,12 @@ class _Converter:
         """Put numbers in place of the labels and the references in a cell's code."""
         return _LABEL.sub(lambda m: m[1] + self.numbers.get(m[2], m[2]), self.resolved(source))
 
-    def code(self, source: str, tags: Sequence[str]) -> Iterator[NotebookNode]:
+    def code(self, source: str, tags: Sequence[str], title: str) -> Iterator[NotebookNode]:
         """Make a code cell, which is folded if the site hides it. A solution's code waits for its end."""
         source, is_hidden = self.with_numbers(source), bool({"hide-input", "remove-input"} & set(tags))
         if self.solution is None:
-            yield _code_cell(source, is_folded=is_hidden, is_inputs="inputs" in tags)
+            metadata = {"tags": ["inputs"]} if "inputs" in tags else {}
+            yield folded_cell(title, source) if is_hidden else new_code_cell(source, metadata=metadata)
             return
         if not is_hidden:
             self.solution.append(_Part(f"```python\n{source}\n```"))
@@ -117,7 +110,7 @@ class _Converter:
             if self.solution is not None:
                 self.solution.append(part)
             elif part.is_code:
-                yield _code_cell(f"# A paragraph with computed numbers\n{part.text}", is_folded=True)
+                yield folded_cell("A paragraph with computed numbers", part.text)
             else:
                 yield new_markdown_cell(part.text)
 
@@ -154,7 +147,7 @@ def has_notebook(page: Path) -> bool:
 def to_notebook(page: Path) -> NotebookNode:
     """Convert a page, with a caption under each figure and a list of the works that it cites."""
     converter, cells = _Converter(page.resolve()), [new_markdown_cell(_HOW_TO_RUN)]
-    cells.append(_code_cell(_SET_UP, is_folded=True))
+    cells.append(folded_cell("Set-up", _SET_UP))
     for cell in jupytext.read(page, fmt="md:myst").cells:
         if cell.cell_type == "markdown":
             cells += converter.markdown(cell.source)
@@ -162,7 +155,7 @@ def to_notebook(page: Path) -> NotebookNode:
         tags, figure = cell.metadata.get("tags", []), cell.metadata.get("mystnb", {}).get("figure", {})
         if "site-only" in tags:
             continue
-        cells += converter.code(f"# Figure\n{cell.source}" if figure else cell.source, tags)
+        cells += converter.code(cell.source, tags, "Figure" if figure else "Code")
         if figure:
             number = converter.numbers.get(figure.get("name"), "")
             cells += converter.prose(f"**{f'Fig. {number}'.strip()}** {figure['caption']}")

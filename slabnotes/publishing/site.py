@@ -38,8 +38,8 @@ def _run_jupyter_book(stage: Path, folder: Path, repository: str, page: str) -> 
     import_module("matplotlib.font_manager")
     command = [sys.executable, "-m", "slabnotes.publishing.builder", str(stage)]
     environment = os.environ | {REPOSITORY: repository, "JUPYTER_PREFER_ENV_PATH": "1", "PYTHONUTF8": "1"}
-    # The matrices are small: more threads gain nothing, and triple a page's time on a busy machine.
     environment["TQDM_DISABLE"] = "1"  # A page should not keep a line of progress.
+    # The matrices are small: more threads gain nothing, and triple a page's time on a busy machine.
     environment.setdefault("OPENBLAS_NUM_THREADS", "1")
     with TemporaryFile("w+", encoding="utf-8") as errors:
         with subprocess.Popen(
@@ -108,6 +108,7 @@ def build(folder: Path, page: str | None = None, repository: str = "") -> Path |
             return None
         built = stage / "_build" / "html"
         (built / "tables.csv").write_text(ledger.as_csv(entries), encoding="utf-8")
+        hosting.write_binder_files(built)
         if previewed:
             _remove_stubs(built, previewed)
         if site.exists():

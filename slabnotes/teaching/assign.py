@@ -3,23 +3,23 @@
 import hashlib
 import secrets
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
-
-import nbformat
-from nbgrader.api import Gradebook
-from nbgrader.converters import GenerateAssignment
 
 from slabnotes.errors import InputError
 from slabnotes.files.output import csv_bytes, write_whole
 from slabnotes.files.progress import progress
 from slabnotes.publishing.hosting import repository_url
-from slabnotes.teaching import notebooks, reading, settings
-from slabnotes.teaching.course import Course, KeyCheck, Student, read_roster
-from slabnotes.teaching.marking import mark_work
-from slabnotes.teaching.problems import Assignment
+from slabnotes.teaching import reading, releasing, settings
+from slabnotes.teaching.course import Course, KeyCheck, Student
+from slabnotes.teaching.problems import Assignment, Given, cause_of
+from slabnotes.teaching.rosters import Export, read_export, read_roster
+from slabnotes.teaching.sitting import sit
+from slabnotes.teaching.website import Website
 
-_OURS = ("source", "release", "blank", "gradebook.db", "nbgrader_config.py", "answers.csv", "grades.csv")
+_OUR_FOLDERS = ("source", "release", "handout", "blank", "upload")
+_OURS = (*_OUR_FOLDERS, "gradebook.db", "nbgrader_config.py", "answers.csv", "grades.csv", "website.json")
 
 
 def _key_check(key: str, salt: str) -> KeyCheck:
@@ -42,15 +42,6 @@ def _open_course(folder: Path, key: str) -> Course:
     return Course(folder, _key_check(key, secrets.token_hex(16)), {})
 
 
-def _write_new(path: Path, text: str) -> bool:
-    """Write the file unless it exists, and say whether it was written."""
-    if path.exists():
-        return False
-    path.parent.mkdir(parents=True, exist_ok=True)
-    write_whole(path, text.encode())
-    return True
-
-
 def _answer_rows(course: Course) -> Iterator[list[Any]]:
     yield ["id", "assignment", "question", "answer", "unit"]
     for name, assignment in course.assignments.items():
@@ -63,31 +54,36 @@ def _answer_rows(course: Course) -> Iterator[list[Any]]:
 
 def _fixed_parts(assignment: Assignment) -> list[object]:
     """What a correction may not change, since the students' notebooks and numbers depend on it."""
-    return [assignment.name, assignment.drawing, *((q.name, q.kind) for q in assignment.questions)]
+    questions = [(q.name, q.kind, q.points) for q in assignment.questions]
+    return [assignment.name, assignment.drawing.text, assignment.written_points, *questions]
 
 
-def _tried_out(path: Path, course: Course) -> Assignment:
-    """Read a lecturer's own assignment, run its code, and see that it fits what was handed out."""
-    own = reading.read_assignment(path)
+@dataclass(frozen=True)
+class _Own:
+    """A lecturer's own assignment, which has been sat."""
+
+    assignment: Assignment
+    text: str  #: With its pictures in it.
+    warnings: list[str]
+
+
+def _tried_out(path: Path, course: Course) -> _Own:
+    """Read a lecturer's own assignment, see that it fits what was handed out, and sit it."""
+    text = reading.with_pictures(path)
+    own = reading.read_assignment(path, text)
     if own.name.casefold() in reading.books_own():
         raise InputError(f"{path}: the book has an assignment of that name; rename the file")
-    try:
-        given = own.numbers_for("example", "example")
-        own.exhibit(given)
-        mark_work(own, given, {})
-    except Exception as error:
-        raise InputError(f"{path}: its code fails ({error!r})") from error
     for name, old in course.assignments.items():
         if name.casefold() == own.name.casefold() and _fixed_parts(old) != _fixed_parts(own):
             raise InputError(
-                f"{path}: it was set with other numbers or questions; give this version another name"
+                f"{path}: it was set with other numbers, questions or marks; give this version another name"
             )
-    return own
+    return _Own(own, text, sit(path, own, text))
 
 
-def _enrol(course: Course, roster: Path) -> list[str]:
+def _enrol(course: Course, roster: Path, export: Export | None) -> list[str]:
     """Add the roster's students, and return those whose ids had lost or gained leading zeros."""
-    names, mended = read_roster(roster), []
+    names, mended = read_roster(roster, export), []
     absent = {student.casefold().lstrip("0"): student for student in course.students.keys() - names.keys()}
     for student, name in names.items():
         old = absent.get(student.casefold().lstrip("0"))
@@ -104,32 +100,24 @@ def _enrol(course: Course, roster: Path) -> list[str]:
     return mended
 
 
+def _numbers(assignment: Assignment, key: str, student: str) -> Given:
+    """A student's numbers, which may reach a fault that the trial's numbers did not."""
+    try:
+        given = assignment.numbers_for(key, student)
+        assignment.exhibit(given)
+    except Exception as error:
+        raise InputError(
+            f"{assignment.name}.md: {cause_of(error)} (with the numbers of {student})"
+        ) from error
+    return given
+
+
 def _draw_numbers(course: Course, wanted: Sequence[str], key: str) -> None:
     """Give each student numbers for the assignments that they do not yet have."""
     for each, student in progress(course.students.items(), "Drawing numbers", "students"):
         for name in wanted:
             if name not in student.numbers:
-                student.numbers[name] = course.assignments[name].numbers_for(key, each)
-
-
-def _release(course: Course, assignment: Assignment, repository: str) -> int:
-    """Write the assignment's source, its blank and each student's copy, and count the new copies."""
-    folder, name, written = course.folder, assignment.name, 0
-    _write_new(
-        folder / "source" / name / f"{name}.ipynb", nbformat.writes(notebooks.source_notebook(assignment))
-    )
-    if not course.blank(name).exists():
-        settings.run_converter(
-            GenerateAssignment, settings.directory(folder, assignment_id=name, release_directory="blank")
-        )
-    blank = nbformat.read(course.blank(name), 4)
-    for student, given in course.numbers(name).items():
-        owner = f"{course.students[student].name} ({student})"
-        notebook = notebooks.student_notebook(blank, assignment, given, owner, repository)
-        written += _write_new(
-            folder / "release" / student / name / f"{name}.ipynb", nbformat.writes(notebook)
-        )
-    return written
+                student.numbers[name] = _numbers(course.assignments[name], key, each)
 
 
 def assign(
@@ -144,31 +132,38 @@ def assign(
     """Set the assignments for the roster's students, and say what was done. No notebook is overwritten."""
     course = _open_course(folder, key)
     repository = repository_url(repository) if repository else ""
-    mended = _enrol(course, roster)
-    own = {path: _tried_out(path, course) for path in add}
-    corrected = [each.name for each in own.values() if course.assignments.get(each.name, each) is not each]
-    course.assignments.update({assignment.name: assignment for assignment in own.values()})
+    export, website = read_export(roster), Website.load(folder)
+    mended = _enrol(course, roster, export)
+    own = [_tried_out(path, course) for path in add]
+    added = {each.assignment.name: each.assignment for each in own}
+    corrected = [name for name, each in added.items() if course.assignments.get(name, each) is not each]
+    course.assignments.update(added)
     wanted = [reading.chosen(only, course.assignments)] if only else list(course.assignments)
     _draw_numbers(course, wanted, key)
 
     (folder / "submitted").mkdir(parents=True, exist_ok=True)
-    for path in own:
+    for each in own:
         (folder / "assignments").mkdir(exist_ok=True)
-        write_whole(folder / "assignments" / path.name, path.read_bytes())
+        write_whole(folder / "assignments" / f"{each.assignment.name}.md", each.text.encode())
     course.save()
-    _write_new(folder / "nbgrader_config.py", settings.CONFIG_FILE)
-    written = sum(_release(course, course.assignments[name], repository) for name in wanted)
-    with Gradebook(settings.directory(folder).db_url) as gradebook:
-        for each, student in course.students.items():
-            gradebook.update_or_create_student(each, last_name=student.name)
+    website.add(export)
+    website.save()
+    releasing.write_new(folder / "nbgrader_config.py", settings.CONFIG_FILE)
+    written = sum(releasing.release(course, course.assignments[name], repository) for name in wanted)
+    releasing.enter_students(course)
     write_whole(folder / "answers.csv", csv_bytes(list(_answer_rows(course))))
 
     said = (
-        f"Wrote {written} notebooks for {len(course.students)} students. Give each student only their own "
-        f"folder in {folder / 'release'}: the rest of {folder} holds the solutions."
+        f"Wrote {written} notebooks for {len(course.students)} students. Upload the one notebook in "
+        f"{folder / 'handout'} for the whole class, or give each student only their own folder in "
+        f"{folder / 'release'}. The rest of {folder} holds the solutions."
     )
+    if export:
+        first, student = next(iter(course.students.items()))
+        said += f" Tell the students that their ids look like {first!r}, which is {student.name}'s."
     if ids := ", ".join(mended):
         said += f" These ids had other leading zeros in the roster, and were kept as they were: {ids}."
     for name in corrected:
         said += f" {name} is now marked by its new version, but its notebooks keep their text."
-    return said
+    sat = [f"{name}: a perfect student gets all its automatic marks." for name in added]
+    return "\n".join([*sat, *(warning for each in own for warning in each.warnings), said])

@@ -7,9 +7,7 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 
 from slabnotes.errors import InputError
-from slabnotes.files.fields import Field
 from slabnotes.files.output import write_whole
-from slabnotes.files.table import read_table
 from slabnotes.teaching.problems import Assignment, Given
 from slabnotes.teaching.reading import assignments_in, books_own
 
@@ -17,35 +15,11 @@ FORMAT = 1
 MAX_STUDENTS = 2000
 _ID = re.compile(r"[A-Za-z0-9]([A-Za-z0-9._-]{0,62}[A-Za-z0-9])?")
 _RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
-_ROSTER = (
-    Field("id", "", "the student's number", kind="text", aliases=("nim", "npm", "nrp", "student_id")),
-    Field("name", "", "the student's name", kind="text", aliases=("nama",)),
-)
 
 
-def _is_safe(student: str) -> bool:
+def is_safe_id(student: str) -> bool:
     """Whether the id can name a folder on any system."""
     return bool(_ID.fullmatch(student)) and not _RESERVED.fullmatch(student)
-
-
-def read_roster(path: Path) -> dict[str, str]:
-    """Read the students' names by id, and refuse an id that is repeated or cannot name a folder."""
-    table = read_table(path, _ROSTER)
-    if len(table.rows) > MAX_STUDENTS:
-        raise InputError(f"{path}: it has {len(table.rows)} students; the limit is {MAX_STUDENTS}")
-    rows_by_id: dict[str, int] = {}
-    for row, student in list(table.records()):
-        if not _is_safe(student["id"]):
-            cause = "cannot name a folder: use letters and digits, with only . - _ between them"
-            table.complain(row, "id", f"{student['id']!r} {cause}")
-        elif re.fullmatch(r"\d\.\d+E\d+", student["id"], re.IGNORECASE):
-            table.complain(
-                row, "id", f"{student['id']!r} was rounded by a spreadsheet; store the ids as text"
-            )
-        elif (first := rows_by_id.setdefault(student["id"].casefold(), row)) != row:
-            table.complain(row, "id", f"{student['id']!r} is already in row {first}")
-    table.raise_problems()
-    return {student["id"]: student["name"] for _, student in table.records()}
 
 
 @dataclass
@@ -88,7 +62,7 @@ class Course:
             raise InputError(f"{folder} is not a course folder: it has no course.json") from error
         except (ValueError, KeyError, TypeError, AttributeError) as error:
             raise InputError(f"{path} is damaged ({error!r}); restore it from a copy") from error
-        if not all(map(_is_safe, course.students)):
+        if not all(map(is_safe_id, course.students)):
             raise InputError(f"{path} holds an id that cannot name a folder")
         return course
 

@@ -4,16 +4,17 @@ import ast
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache, cached_property
 from importlib.resources import files
 from numbers import Real
 from typing import Any
 
-from jinja2 import Environment
-from latex2mathml.converter import convert
-from markdown_it import MarkdownIt
-from markupsafe import Markup
-from mdit_py_plugins.dollarmath import dollarmath_plugin
+import nbformat
+import numpy as np
+from jinja2 import Environment, Template
+from nbformat.v4 import new_markdown_cell, new_notebook
 
+from slabnotes.teaching import prose
 from slabnotes.teaching.findings import Findings
 from slabnotes.teaching.marksheet import Row
 from slabnotes.teaching.problems import Assignment, Given, Question, carried_out
@@ -26,30 +27,15 @@ class _Step:
     question: Question
     points: float
     comment: str
-    answer: str  #: The student's. A derivation's is not shown.
+    answer: str  #: The student's.
     right: str
     working: str
 
 
-def _prose(text: str) -> Markup:
-    markdown = MarkdownIt("js-default").use(dollarmath_plugin, renderer=lambda latex, _: convert(latex))
-    return Markup(markdown.render(text))
-
-
 def _digits(value: Any) -> str:
-    if isinstance(value, list):
+    if isinstance(value, list | tuple):
         return f"[{', '.join(map(_digits, value))}]"
-    return f"{float(value):.4g}" if isinstance(value, Real) else "none"
-
-
-def _pictures(bundles: list[dict[str, Any]]) -> list[str]:
-    """Turn the attachments that are plain pictures into addresses. Any other kind could hold a script."""
-    found = ((kind, "".join(data)) for bundle in bundles for kind, data in bundle.items())
-    return [
-        f"data:{kind};base64,{data}"
-        for kind, data in found
-        if kind in ("image/png", "image/jpeg", "image/gif") and re.fullmatch(r"[\w+/=\s]*", data)
-    ]
+    return f"{float(value):.4g}" if isinstance(value, Real | np.bool_) else "none"
 
 
 def _worked(question: Question, before: Given) -> str:
@@ -71,36 +57,62 @@ def _worked(question: Question, before: Given) -> str:
     return "\n".join(lines)
 
 
-def _render(**content: Any) -> bytes:
-    environment = Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
-    environment.filters |= {"prose": _prose, "digits": _digits, "pictures": _pictures}
-    template = files(__package__).joinpath("feedback.html").read_text(encoding="utf-8")
-    return environment.from_string(template).render(content).encode()
+def _literal(text: str) -> str:
+    """Write text so that Markdown shows it as it is."""
+    return re.sub(r"[!#$&*<>@\[\\\]^_`|~]", lambda mark: f"&#{ord(mark[0])};", " ".join(text.split()))
 
 
-def feedback_page(
-    assignment: Assignment,
-    given: Given,
-    findings: Findings,
-    points: Mapping[str, float],
-    row: Row,
-    *,
-    solutions: bool,
-) -> bytes:
-    """Make a student's page: the marks, and each question with its comment and, if wanted, its solution."""
-    steps, variables = [], assignment.start(given)
-    for question in assignment.questions:
-        name = question.name
-        if question.symbols:
-            answer, right, working = "", str(question.expression(variables)), question.solution
-        else:
-            working = _worked(question, variables)
-            variables = carried_out(question.solution, variables)
-            answer, right = _digits(findings.answers[name]), _digits(variables[name])
-        steps.append(_Step(question, points[name], findings.comments[name], answer, right, working))
-    return _render(assignment=assignment, steps=steps, found=findings, row=row, solutions=solutions)
+@cache
+def _template(name: str) -> Template:
+    environment = Environment(autoescape=name.endswith(".html"), trim_blocks=True, lstrip_blocks=True)
+    environment.filters |= {
+        "prose": prose.as_html,
+        "digits": _digits,
+        "pictures": prose.pictures,
+        "literal": _literal,
+    }
+    return environment.from_string(files(__package__).joinpath(name).read_text(encoding="utf-8"))
+
+
+@dataclass(frozen=True)
+class Feedback:
+    """What one student is told: the marks, and each question with its comment and perhaps its solution."""
+
+    assignment: Assignment
+    given: Given
+    found: Findings
+    points: Mapping[str, float]
+    row: Row
+    solutions: bool
+
+    @cached_property
+    def _steps(self) -> list[_Step]:
+        """Each question, with the student's answer beside the model's."""
+        steps, variables = [], self.assignment.start(self.given)
+        for question in self.assignment.questions:
+            name, given = question.name, self.found.answers[question.name]
+            if question.symbols:
+                answer = str(given.get("text", "")) if isinstance(given, dict) else ""
+                right, working = str(question.expression(variables)), question.solution
+            else:
+                working, variables = _worked(question, variables), carried_out(question.solution, variables)
+                answer, right = "" if given is None else _digits(given), _digits(variables[name])
+            if question.is_yes_or_no:
+                answer, right = ({"0": "False", "1": "True"}.get(text, text) for text in (answer, right))
+            steps.append(
+                _Step(question, self.points[name], self.found.comments[name], answer, right, working)
+            )
+        return steps
+
+    def page(self) -> bytes:
+        return _template("feedback.html").render(vars(self), steps=self._steps).encode()
+
+    def notebook(self) -> bytes:
+        """The same as a notebook of one cell, without the student's own text."""
+        text = _template("feedback.md").render(vars(self), steps=self._steps)
+        return str(nbformat.writes(new_notebook(cells=[new_markdown_cell(text, id="feedback")]))).encode()
 
 
 def written_page(assignment: Assignment, answers: list[tuple[Row, Findings]]) -> bytes:
     """Make the lecturer's page of all the written answers to one assignment."""
-    return _render(assignment=assignment, answers=answers)
+    return _template("feedback.html").render(assignment=assignment, answers=answers).encode()

@@ -1,7 +1,7 @@
 """What the grader found in one notebook, and how that is kept from one run to the next."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field, fields
 from pathlib import Path
 from typing import Any
@@ -24,6 +24,9 @@ class Findings:
     comments: Mapping[str, str] = field(default_factory=dict)  #: By question.
     written: str | None = None  #: The text of the written answer.
     pictures: list[Mapping[str, Any]] = field(default_factory=list)  #: Its attachments, by media type.
+    plots: Sequence[Mapping[str, Any]] = field(
+        default_factory=list
+    )  #: Those that the notebook drew, likewise.
 
     def keep_in(self, graded: NotebookNode) -> None:
         """Store them in the graded notebook, which is the one thing that nbgrader saves for us."""

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from slabnotes import __version__
@@ -16,8 +16,11 @@ from slabnotes.teaching.gradebook import Score
 from slabnotes.teaching.importing import take_in
 from slabnotes.teaching.marksheet import Entered, History, Marks, Row, read_entries, write_sheet
 from slabnotes.teaching.memory import Memory, Run
-from slabnotes.teaching.reading import chosen
+from slabnotes.teaching.reading import books_own, chosen
+from slabnotes.teaching.rosters import read_export
 from slabnotes.teaching.submissions import Submission, find_submissions
+from slabnotes.teaching.uploading import write_upload
+from slabnotes.teaching.website import Website
 
 
 @dataclass(frozen=True)
@@ -42,6 +45,8 @@ class _Grader:
     memory: Memory
     timeout: int
     force: bool
+    #: What each student was told, by assignment and then by student.
+    told: dict[str, dict[str, feedback.Feedback]] = field(default_factory=dict)
 
     def row(self, paper: _Paper, marks: Marks, faults: Sequence[str]) -> Row:
         name = self.course.students[paper.student].name
@@ -111,8 +116,9 @@ class _Grader:
         solutions = name in self.memory.solutions
         path = self.course.folder / "feedback" / row.student / name / f"{name}.html"
         path.parent.mkdir(parents=True, exist_ok=True)
-        page = feedback.feedback_page(assignment, given, findings, points, shown, solutions=solutions)
-        write_whole(path, page)
+        told = feedback.Feedback(assignment, given, findings, points, shown, solutions)
+        self.told.setdefault(name, {})[row.student] = told
+        write_whole(path, told.page())
 
 
 def _grade_assignment(
@@ -143,7 +149,7 @@ def _grade_assignment(
 
 def _write_written_answers(course: Course, rows: Sequence[Row]) -> None:
     """Write a page for each assignment, with all its written answers beside the marking guide."""
-    for name in {row.assignment for row in rows}:
+    for name in {row.assignment for row in rows if course.assignments[row.assignment].written}:
         answers = [
             (row, gradebook.last_findings(course, row.student, name) or Findings())
             for row in rows
@@ -171,6 +177,28 @@ def _summary(course: Course, rows: Sequence[Row], memory: Memory, unused: Sequen
     return lines
 
 
+def _website(folder: Path, worksheet: Path | None) -> Website:
+    """What is known of the course's website, with the sheet that it has just exported."""
+    website = Website.load(folder)
+    if worksheet:
+        sheet = read_export(worksheet)
+        if not (sheet and sheet.site):
+            raise InputError(f"{worksheet} is not a grading worksheet of Moodle or a gradebook of Canvas")
+        website.add(sheet)
+    return website
+
+
+def _require_markable(course: Course, name: str) -> None:
+    """Stop at an own assignment that was set without being sat, and whose design would fail everyone."""
+    assignment, given = course.assignments[name], next(iter(course.numbers(name).values()))
+    designs = [question for question in assignment.questions if question.kind == "design"]
+    if designs and name not in books_own() and "cost" not in assignment.worked(given):
+        raise InputError(
+            f"{course.folder / 'assignments' / name}.md: {designs[0].place('kind')}: a design needs a "
+            "function that is named cost. Correct the file, or grade another assignment with --only"
+        )
+
+
 def grade(
     folder: Path,
     *,
@@ -179,6 +207,7 @@ def grade(
     only: str | None = None,
     source: Path | None = None,
     solutions: bool | None = None,
+    worksheet: Path | None = None,
 ) -> str:
     """Grade the course in `folder`, after taking in any download at `source`, and say what was done."""
     if timeout < 1:
@@ -186,8 +215,13 @@ def grade(
     course, memory = Course.load(folder), Memory.load(folder)
     set_so_far = [name for name in course.assignments if course.numbers(name)]
     only = chosen(only, set_so_far) if only else None
-    entries, style = read_entries(course.mark_sheet, list(course.students), memory.rows)
-    taken_in = take_in(course, source, only) if source else []
+    written_points = {name: assignment.written_points for name, assignment in course.assignments.items()}
+    entries, style = read_entries(course.mark_sheet, list(course.students), memory.rows, written_points)
+    for name in [only] if only else set_so_far:
+        _require_markable(course, name)
+    website = _website(folder, worksheet)
+    taken_in = take_in(course, source, only, website) if source else []
+    website.save()
     folders = {student: find_submissions(course, student) for student in course.students}
 
     grader, rows = _Grader(course, memory, timeout, force), {}
@@ -202,6 +236,12 @@ def grade(
     memory.rows = {key: memory.rows.get(key, History()).followed_by(row.marks) for key, row in rows.items()}
     memory.save()
     _write_written_answers(course, list(rows.values()))
+    uploads = [
+        write_upload(course, name, marked, grader.told.get(name, {}), website)
+        for name in set_so_far
+        if (marked := [row for row in rows.values() if row.assignment == name and row.marks.are_given])
+    ]
+    website.save()
     notices = [f"{key}: {entered.notice}." for key, entered in entries.items() if entered.notice]
     unused = [path for each in folders.values() for path in each.unused]
-    return "\n".join([*taken_in, *notices, *_summary(course, list(rows.values()), memory, unused)])
+    return "\n".join([*taken_in, *notices, *_summary(course, list(rows.values()), memory, unused), *uploads])

@@ -61,18 +61,21 @@ def score(
             grades = gradebook.find_submission_notebook(assignment, assignment, student).grades
         except MissingEntry:
             return None
-        written = next(grade for grade in grades if grade.name == grade_id(assignment, WRITTEN))
-        if entered.written_changed:
-            written.manual_score = entered.written
-        written.auto_score = 0 if nothing_written else None
-        written.needs_manual_grade = written.manual_score is None and not nothing_written
-        gradebook.db.commit()
+        written = next((grade for grade in grades if grade.name == grade_id(assignment, WRITTEN)), None)
+        written_mark: float | None = 0.0
+        if written is not None:
+            if entered.written_changed:
+                written.manual_score = entered.written
+            written.auto_score = 0 if nothing_written else None
+            written.needs_manual_grade = written.manual_score is None and not nothing_written
+            gradebook.db.commit()
+            written_mark = None if written.needs_manual_grade else written.score
         points = {g.name.removeprefix(f"{assignment}-check-"): g.score for g in grades if g is not written}
         marks = Marks(
             auto=sum(points.values()),
-            written=None if written.needs_manual_grade else written.score,
+            written=written_mark,
             adjustment=entered.adjustment,
-            total=round(sum(points.values()) + written.score + (entered.adjustment or 0), 6),
+            total=round(sum(points.values()) + (written_mark or 0) + (entered.adjustment or 0), 6),
             out_of=sum(grade.max_score for grade in grades),
         )
         return Score(marks, points)

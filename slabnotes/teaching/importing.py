@@ -1,7 +1,6 @@
 """Take in what a course website gives: a folder or a zip of everyone's files, named in its own way."""
 
 import re
-import unicodedata
 import zipfile
 from collections.abc import Iterator, Mapping
 from itertools import count
@@ -10,25 +9,25 @@ from pathlib import Path, PurePosixPath
 from slabnotes.errors import InputError
 from slabnotes.files.output import write_whole
 from slabnotes.teaching.course import Course
+from slabnotes.teaching.names import is_named, resembles
+from slabnotes.teaching.notebooks import typed_id
+from slabnotes.teaching.rosters import CANVAS, MOODLE
 from slabnotes.teaching.submissions import MAX_BYTES, assignment_of, is_hidden, read_notebook
+from slabnotes.teaching.website import Origin, Website
 
 # The numbers in these names are the website's own, and must not be taken for a student's id.
 _MOODLE = re.compile(r"(?:.*/)?([^/]*)_\d+_assignsubmission_\w+?[_/](.*)")
 _CANVAS = re.compile(r"(?:.*/)?([^\W_]+?)_(?:(?i:late)_)?\d+_\d+_([^/]*)")
 
 
-def _words(text: str) -> list[str]:
-    """Split a name into its words, without case, accents or apostrophes."""
-    return re.findall(
-        r"[^\W\d_]+", re.sub(r"[\u0300-\u036f'’]", "", unicodedata.normalize("NFKD", text)).casefold()
-    )
-
-
-def _is_named(text: str, name: str) -> bool:
-    """Whether the text is this name, in any order of its words, or run together as Canvas writes it."""
-    given, own = _words(text), _words(name)
-    rotations = ("".join(own[first:] + own[:first]) for first in range(len(own)))
-    return bool(given) and (sorted(given) == sorted(own) or "".join(given) in rotations)
+def origin_of(path: str) -> Origin | None:
+    """What the path says of the website that wrote it."""
+    if found := re.search(r"([^/]*)_(\d+)_assignsubmission_", path):
+        return Origin(MOODLE, found[2], found[1])
+    if _CANVAS.fullmatch(path):
+        name = path.rpartition("/")[2]
+        return Origin(CANVAS, next(part for part in name.split("_") if part.isdigit()), name)
+    return None
 
 
 def _holds_id(text: str, student: str) -> bool:
@@ -46,9 +45,21 @@ def whose(path: str, names: Mapping[str, str], assignments: list[str]) -> list[s
     parts = [site[1]] if site else [*re.split(r"/| - ", path), *re.split(r"/| - |_", path)]
     ids = [s for s in names if _holds_id(" ".join(site.groups()) if site else path, s)]
     parts += [re.sub(re.escape(s), "", part) for s in ids for part in parts]
-    named = [s for s, name in names.items() if any(_is_named(part, name) for part in parts)]
+    named = [s for s, name in names.items() if any(is_named(part, name) for part in parts)]
     both = [s for s in named if s in ids]
     return both or (named if site and len(named) == 1 else list(dict.fromkeys(named + ids)))
+
+
+def _suggestion(path: str, text: str | None, names: Mapping[str, str]) -> str:
+    """Whose a stray file may be, by a name like theirs or by the id in it. It is never acted on."""
+    origin, typed = origin_of(path), typed_id(text or "")
+    parts = [origin.name.partition("_")[0]] if origin else re.split(r"/| - |_", path.removesuffix(".ipynb"))
+    likely = [
+        f"{name} ({student})"
+        for student, name in names.items()
+        if student == typed or any(resembles(part, name) for part in parts)
+    ]
+    return f"; could it be {' or '.join(likely[:3])}?" if likely else ""
 
 
 def _files(source: Path) -> Iterator[tuple[str, bytes]]:
@@ -85,27 +96,47 @@ def _keep(folder: Path, assignment: str, data: bytes) -> str:
     return "new"
 
 
-def take_in(course: Course, source: Path, only: str | None) -> list[str]:
+def _placed_by_hand(course: Course) -> dict[bytes, str]:
+    """The notebooks that the lecturer has put straight into a student's folder, with their students."""
+    return {
+        path.read_bytes(): student
+        for student in course.students
+        for path in (course.folder / "submitted" / student).glob("*.ipynb")
+        if path.is_file() and path.stat().st_size <= MAX_BYTES
+    }
+
+
+def take_in(course: Course, source: Path, only: str | None, website: Website) -> list[str]:
     """Put each notebook of a download in its student's folder, and say which could not be placed."""
     names = {each: student.name for each, student in course.students.items()}
-    taken, left = 0, []
+    known = {site: website.students_by_site_id(site, names) for site in (MOODLE, CANVAS)}
+    placed_by_hand, taken, left = _placed_by_hand(course), 0, []
     for path, data in _files(source):
         if is_hidden(PurePosixPath(path)):
             continue
         students, text = whose(path, names, list(course.assignments)), read_notebook(data)
+        origin = origin_of(path)
+        if origin and origin.site_id in known[origin.site]:
+            students = [known[origin.site][origin.site_id]]
+        if len(students) != 1 and data in placed_by_hand:
+            students = [placed_by_hand[data]]
         assignment = assignment_of(PurePosixPath(path), text, list(course.assignments)) or only
         if text is None and not path.endswith(".ipynb"):
             left.append(f"{path}: not a notebook")
         elif not students:
-            left.append(f"{path}: no id or name of the roster")
+            left.append(f"{path}: no id or name of the roster{_suggestion(path, text, names)}")
         elif len(students) > 1:
             left.append(f"{path}: it could be {' or '.join(students)}")
         elif assignment is None:
             left.append(f"{path}: which assignment it is cannot be told; add --only NAME")
+        elif placed_by_hand.get(data) == students[0]:
+            website.origins |= {f"{students[0]}/{assignment}": origin} if origin else {}
         elif (kept := _keep(course.folder / "submitted" / students[0], assignment, data)) == "superseded":
             left.append(f"{path}: it is there already; to go back to it, move the later upload away")
-        elif kept == "new":
-            taken += 1
+        else:
+            taken += kept == "new"
+            if origin:
+                website.origins[f"{students[0]}/{assignment}"] = origin
     lines = [f"Took in {taken} new notebooks from {source}."]
     if left:
         lines.append(f"Not taken in. To have one graded, put it in {course.folder / 'submitted' / 'ID'}:")

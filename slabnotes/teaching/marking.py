@@ -1,20 +1,23 @@
 """Marks for a set of answers, with errors followed through. No code of the student's runs here."""
 
+import ast
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from math import isclose, isfinite
+from math import isfinite
 from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.optimize import brentq
 
 from slabnotes.files import units
-from slabnotes.teaching.problems import NO_ANSWER, Assignment, Given, Question, carried_out, statements
+from slabnotes.teaching.derivations import is_equivalent
+from slabnotes.teaching.problems import Assignment, Given, Question, carried_out, statements
 
 #: The relative errors within which an answer earns full marks, earns half, or is the same as another.
 FULL, HALF, SAME = 0.015, 0.03, 0.005
 _MOST_READINGS = 40
 _NO_ANSWER = "No usable answer."
+_FROM_OWN = "This follows from your own earlier answers."
 
 
 class Mark(NamedTuple):
@@ -38,7 +41,8 @@ def _agrees(question: Question, answer: Any, right: Any) -> bool:
 
 def _tried(code: str, before: Given) -> list[Given]:
     """Run the code, and return its variables in a list, which is empty if it has no answer for them."""
-    with suppress(*NO_ANSWER):
+    # A slip, or a student's wrong number, may lead the lecturer's code anywhere.
+    with suppress(Exception):
         return [carried_out(code, before)]
     return []
 
@@ -53,7 +57,7 @@ def _explanations(question: Question, before: Given, answer: float) -> Iterator[
             return float(carried_out(question.solution, before, (name, factor))[question.name]) - answer
 
         for furthest in (0.7, 1.4, 0.1, 10):
-            with suppress(*NO_ANSWER):
+            with suppress(Exception):
                 yield carried_out(question.solution, before, (name, brentq(miss, 1, furthest, xtol=1e-6)))
                 break
 
@@ -117,43 +121,81 @@ def _mark_number(question: Question, answer: Any, right: Given, own: list[Given]
     return mark, readings
 
 
-def _mark_design(question: Question, answer: Any, right: Given) -> Mark:
+def _economy(question: Question, answer: list[float], variables: Given) -> Mark:
     """Give nothing to a design that fails, and to one that passes, marks by its economy."""
-    best = right[question.name]
-    if not (isinstance(answer, list) and len(answer) == len(best) and all(map(_is_number, answer))):
-        return Mark(0.0, _NO_ANSWER)
     try:
         # Rounding may take a design that passes by hand a hair over a limit.
-        waste = carried_out("", right | {"margin": 0.995})["cost"](*answer) / right["cost"](*best) - 1
-    except NO_ANSWER as error:
+        cost = carried_out("", variables | {"margin": 0.995})["cost"](*answer)
+        waste = float(cost / variables["cost"](*variables[question.name]) - 1)
+    except Exception as error:
         reason = str(error) if isinstance(error, AssertionError) else ""
         return Mark(0.0, f"The design does not pass. {reason}".strip())
-    # A design has 12 marks, so this rounds to half a mark.
-    share = round(24 * float(np.interp(waste, (0.03, 0.25), (1, 0.5)))) / 24
-    return Mark(share, f"The design passes, and uses {max(waste, 0):.0%} more than the best that we found.")
+    half_marks = 2 * question.points
+    share = min(round(half_marks * float(np.interp(waste, (0.03, 0.25), (1, 0.5)))) / half_marks, 1.0)
+    comment = f"The design passes, and uses {max(waste, 0):.0%} more than the best that we found."
+    return Mark(1.0 if waste <= 0.03 else share, comment)
 
 
-def _mark_derivation(answer: Any, right: list[float]) -> Mark:
-    if not (isinstance(answer, list) and len(answer) == len(right) and all(map(_is_number, answer))):
+def _mark_design(question: Question, answer: Any, right: Given, own: list[Given]) -> tuple[Mark, list[Given]]:
+    """Mark a design on the model's numbers, or on the student's own if that is better for them.
+
+    `right` holds the model's variables after this step, and `own` the readings of the student's before it.
+    """
+    best = right[question.name]
+    if not (isinstance(answer, list) and len(answer) == len(best) and all(map(_is_number, answer))):
+        return Mark(0.0, _NO_ANSWER), []
+    mark, reading = _economy(question, answer, right), right
+    for before in own:
+        if mark.share == 1:
+            break
+        for after in _tried(question.solution, before):
+            if (followed := _economy(question, answer, after)).share > mark.share:
+                mark, reading = Mark(followed.share, f"{followed.comment} {_FROM_OWN}"), after
+    # Later steps are worked from the design that the student chose.
+    chosen = f"{question.name} = {[int(value) if value == int(value) else value for value in answer]}"
+    steps = [
+        chosen
+        if getattr(getattr(node, "targets", [None])[0], "id", "") == question.name
+        else ast.unparse(node)
+        for node in ast.parse(question.solution).body
+    ]
+    return mark, _tried("\n".join(steps), reading)
+
+
+def _mark_derivation(question: Question, answer: Any, right: Given) -> Mark:
+    equal = is_equivalent(question, right, answer)
+    if equal is None:
         return Mark(0.0, _NO_ANSWER)
-    equal = all(isclose(*pair, rel_tol=SAME) for pair in zip(answer, right, strict=True))
     return Mark(1.0, "Right.") if equal else Mark(0.0, "Not equivalent to the right expression.")
+
+
+def _is_plausible(reading: Given, earlier: list[Question]) -> bool:
+    """Whether these answers are near their plausible ranges. An absurd one would make a design trivial."""
+    return all(
+        q.plausible[0] - abs(q.plausible[0]) / 2
+        <= reading[q.name]
+        <= q.plausible[1] + abs(q.plausible[1]) / 2
+        for q in earlier
+        if q.kind == "calculation" and _is_number(reading.get(q.name))
+    )
 
 
 def mark_work(assignment: Assignment, given: Given, answers: Mapping[str, Any]) -> dict[str, Mark]:
     """Mark each question in turn, so that a slip costs marks only where it was made."""
     right, marks = assignment.start(given), {}
     own: list[Given] = []
-    for question in assignment.questions:
+    for position, question in enumerate(assignment.questions):
         answer = answers.get(question.name)
         if question.symbols:
-            marks[question.name] = _mark_derivation(answer, question.sampled(right))
+            marks[question.name] = _mark_derivation(question, answer, right)
             continue
-        after = carried_out(question.solution, right)
+        after, own = carried_out(question.solution, right), own[:_MOST_READINGS]
         if question.kind == "design":
-            marks[question.name], own = _mark_design(question, answer, after), []
+            earlier = list(assignment.questions[:position])
+            plausible = [reading for reading in own if _is_plausible(reading, earlier)]
+            marks[question.name], own = _mark_design(question, answer, after, plausible)
         else:
-            marks[question.name], own = _mark_number(question, answer, right, own[:_MOST_READINGS])
+            marks[question.name], own = _mark_number(question, answer, right, own)
         right = after
     return marks
 

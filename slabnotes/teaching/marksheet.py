@@ -136,9 +136,12 @@ def _read(path: Path) -> Table:
 
 
 def read_entries(
-    path: Path, students: list[str], histories: Mapping[str, History]
+    path: Path,
+    students: list[str],
+    histories: Mapping[str, History],
+    written_points: Mapping[str, float] | None = None,
 ) -> tuple[dict[str, Entered], Style]:
-    """Read what the lecturer has entered in each row. Both mappings have the keys "id/assignment"."""
+    """Read what the lecturer has entered in each row. The entries and histories are by "id/assignment"."""
     if not path.exists():
         return {}, Style()
     table, entries = _read(path), {}
@@ -146,13 +149,14 @@ def read_entries(
         # A spreadsheet drops leading zeros when it saves.
         same = [row["id"]] if row["id"] in students else [s for s in students if s.lstrip("0") == row["id"]]
         key = f"{same[0]}/{row['assignment']}" if len(same) == 1 else None
+        most = (written_points or {}).get(row["assignment"], WRITTEN_POINTS)
         if key is None or key in entries or (histories and key not in histories):
             table.complain(
                 number, "id", f"{row['id']!r} with {row['assignment']!r} is not one row of this course"
             )
-        elif not 0 <= row.get("written", 0) <= WRITTEN_POINTS:
+        elif not 0 <= row.get("written", 0) <= most:
             table.complain(
-                number, "written", f"the mark must lie from 0 to {WRITTEN_POINTS}; use adjustment for more"
+                number, "written", f"the mark must lie from 0 to {most:g}; use adjustment for more"
             )
         else:
             entries[key] = _entered(row, histories.get(key, History()))

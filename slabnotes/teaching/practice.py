@@ -1,6 +1,5 @@
 """`slabnotes practice`: a variant of one of the book's assignments, and its marks, with no lecturer."""
 
-import json
 import re
 import secrets
 from pathlib import Path
@@ -11,9 +10,9 @@ from slabnotes.errors import InputError
 from slabnotes.files.output import write_whole
 from slabnotes.teaching import marking, notebooks, reading
 from slabnotes.teaching.examining import examine
-from slabnotes.teaching.feedback import feedback_page
+from slabnotes.teaching.feedback import Feedback
 from slabnotes.teaching.marksheet import Marks, Row
-from slabnotes.teaching.submissions import read_notebook
+from slabnotes.teaching.submissions import assignment_of, read_notebook
 
 _KEY = "practice"
 
@@ -35,7 +34,7 @@ def mark_variant(path: Path) -> str:
     text = read_notebook(path.read_bytes()) or ""
     variant = re.search(r"practice variant (\w{6})", text)
     assignment = next(
-        (a for name, a in reading.books_own().items() if json.dumps(f"{name}-written") in text), None
+        (a for name, a in reading.books_own().items() if assignment_of(path, text, [name])), None
     )
     if not (variant and assignment):
         raise InputError(f"{path} is not a practice notebook, or has lost its cell 'Your numbers'")
@@ -44,10 +43,13 @@ def mark_variant(path: Path) -> str:
         raise InputError(f"{page} exists and is not earlier feedback; move it")
     examined = examine(nbformat.reads(text, 4), notebooks.blank_notebook(assignment), assignment, timeout=60)
     given = assignment.numbers_for(_KEY, variant[1])
+    examined = examined.settled(assignment, given)
     marks = marking.mark_work(assignment, given, examined.answers)
     points = {q.name: marks[q.name].share * q.points for q in assignment.questions}
     total, out_of = sum(points.values()), sum(question.points for question in assignment.questions)
     totals = Marks(auto=total, total=total, out_of=out_of)
     row = Row("", variant[0].capitalize(), assignment.name, totals, examined.faults)
-    write_whole(page, feedback_page(assignment, given, examined.findings(marks), points, row, solutions=True))
+    write_whole(
+        page, Feedback(assignment, given, examined.findings(marks), points, row, solutions=True).page()
+    )
     return f"{total:g} of {out_of}. The worked steps, and the guide to the written answer, are in {page}"

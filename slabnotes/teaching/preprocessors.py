@@ -35,6 +35,7 @@ class RunAndMark(NbGraderPreprocessor):
         course = Course.load(gradebook.parent)
         assignment, numbers = course.assignments[name], course.numbers(name)
         examined = examine(nb, nbformat.read(course.blank(name), 4), assignment, self.timeout)
+        examined = examined.settled(assignment, numbers[student])
 
         marks, faults = marking.mark_work(assignment, numbers[student], examined.answers), []
         if classmate := marking.copied_from(assignment, examined.answers, student, course.answers(name)):

@@ -1,5 +1,6 @@
 """Run a student's notebook to its end, whatever its cells do."""
 
+import os
 import subprocess
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -51,7 +52,9 @@ def run_notebook(notebook: NotebookNode, timeout: int) -> list[str]:
         try:
             with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
                 quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-                client.execute(cwd=scratch, cleanup_kc=True, **quiet)
+                # Plots must come back as pictures, whatever the lecturer's own matplotlib does with them.
+                environment = {name: value for name, value in os.environ.items() if name != "MPLBACKEND"}
+                client.execute(cwd=scratch, cleanup_kc=True, env=environment, **quiet)
             break
         except (CellTimeoutError, DeadKernelError) as error:
             hung = isinstance(error, CellTimeoutError)

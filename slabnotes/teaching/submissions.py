@@ -11,6 +11,7 @@ import nbformat
 
 from slabnotes.teaching.course import Course
 from slabnotes.teaching.findings import MISSING
+from slabnotes.teaching.notebooks import typed_id
 
 MAX_BYTES = 50_000_000
 
@@ -66,12 +67,13 @@ def is_hidden(path: PurePath) -> bool:
 
 
 def assignment_of(path: PurePath, text: str | None, names: list[str]) -> str | None:
-    """Tell which assignment a notebook is: by its cells' ids, or else by its name or its folder's."""
+    """Tell which assignment a notebook is: by its cells, or else by its name or its folder's."""
     by_ids = (
         n for n in names if re.search(rf'"grade_id": "{re.escape(n)}-(answer-|check-|written")', text or "")
     )
+    by_comment = (n for n in names if f"<!-- assignment {n} -->" in (text or ""))
     by_name = (n for n in sorted(names, key=len, reverse=True) if n in path.stem or n in path.parts)
-    return next(by_ids, None) or next(by_name, None)
+    return next(by_ids, None) or next(by_comment, None) or next(by_name, None)
 
 
 def _work_in(text: str | None, blank: set[str]) -> tuple[int, int]:
@@ -105,6 +107,9 @@ def _choose(notebooks: dict[Path, str | None], folder: Path, assignment: str, re
         faults.append(f"corrupt: {name} is not a readable notebook of at most {MAX_BYTES // 10**6} MB")
     elif best.name != f"{assignment}.ipynb":
         faults.append(f"renamed: graded {name}")
+    typed = typed_id(notebooks[best] or "")
+    if typed and typed.casefold().lstrip("0") != folder.name.casefold().lstrip("0"):
+        faults.append("it was worked under another id, and so with other numbers")
     if others:
         faults.append(f"{len(notebooks)} notebooks: graded {name}, and not {', '.join(others)}")
     return Submission(notebooks[best], tuple(faults))
