@@ -2,7 +2,7 @@
 
 from slabnotes.drawing.sketch import Sketch, chart
 from slabnotes.notebook.algebra import close, confirm, equation, same, show
-from slabnotes.notebook.display import fmt, folded, report, say, steps, table
+from slabnotes.notebook.display import fmt, folded, keep_figures_sharp, report, say, steps, table
 from slabnotes.notebook.sliders import explore
 from slabnotes.notebook.working import Working
 
@@ -23,3 +23,5 @@ __all__ = [
     "steps",
     "table",
 ]
+
+keep_figures_sharp()

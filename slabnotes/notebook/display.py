@@ -7,10 +7,13 @@ from contextlib import contextmanager
 from html import escape
 from typing import Any
 
+from IPython import get_ipython
 from IPython.display import HTML, Markdown, display
 from IPython.utils.capture import capture_output
 
 from slabnotes.calculations.runner import Case, calculation
+from slabnotes.drawing.sketch import PageFigure
+from slabnotes.drawing.style import BookFigure
 from slabnotes.sheets import tabular, typeset
 from slabnotes.sheets.showing import verdict_first
 
@@ -137,3 +140,13 @@ def folded(title: str) -> Iterator[None]:
     if captured.stdout:
         parts.append(f"<pre>{escape(captured.stdout)}</pre>")
     display(Markdown("\n\n".join([f"<details><summary>{escape(title)}</summary>", *parts, "</details>"])))
+
+
+def keep_figures_sharp() -> None:
+    """Have the book's figures draw themselves, even after pandas or a reader has loaded pyplot.
+
+    pyplot gives the notebook a coarser way to show every figure, which a way for our own class overrides.
+    """
+    if shell := get_ipython():
+        for kind in (PageFigure, BookFigure):
+            shell.display_formatter.formatters["image/png"].for_type(kind, kind._repr_png_)
