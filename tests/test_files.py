@@ -109,6 +109,7 @@ def test_a_number_comes_back_from_either_notation(value, decimals, mark, grouped
     ("content", "message"),
     [
         (INDONESIAN.replace("889,69", "1.250"), "row 2, column As: '1.250' is ambiguous"),
+        ("h;deck_depth;As;Is;fy;fc\n130;51;1,250;409687;400;16", "column As: '1,250' is ambiguous"),
         (CLEAN.replace(",16", ",K-250"), r"row 2, column fc: .*cube grade.* 20\.4 MPa"),
         (CLEAN.replace(",fy", "").replace(",400", ""), "the column fy .* is missing"),
         (CLEAN.replace(",16", ","), "row 2, column fc: the value is missing"),

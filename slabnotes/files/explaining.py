@@ -20,7 +20,11 @@ def _why_unread(heading: str, absent: Sequence[Field]) -> str:
 
 
 def understanding(
-    headings: Sequence[str], places: Places, columns: Sequence[Column], set_aside: Collection[int]
+    headings: Sequence[str],
+    places: Places,
+    columns: Sequence[Column],
+    set_aside: Collection[int],
+    worded: Collection[int],
 ) -> list[str]:
     """One line for each of the file's headings."""
     absent = [field for field, found in places.items() if not found and not field.is_label]
@@ -30,6 +34,8 @@ def understanding(
         if fields := [field for field, found in places.items() if index in found]:
             unit = f", in {stated_units[index]}" if stated_units.get(index) else ""
             reading = f"is {' and '.join(field.name for field in fields)}{unit}"
+        elif index in worded:
+            reading = "was not read, since it holds no numbers"
         else:
             reading = "was left out" if index in set_aside else _why_unread(heading, absent)
         lines.append(f"{heading[:60]!r} {reading}")

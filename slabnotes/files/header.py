@@ -86,7 +86,8 @@ def as_units(cells: Sequence[Cell], places: Places) -> list[str] | None:
     numeric = columns_in({field: found for field, found in places.items() if field.kind != "text"})
     # A pure number's unit may be written as 1.
     stated = {row[index] for index in numeric if index < len(row)} - {"1"}
-    is_row_of_units = any(map(units.is_unit, stated)) and not any(map(is_number, stated))
+    has_only_dashes = "-" in stated and set(row) <= {"-", ""}
+    is_row_of_units = (has_only_dashes or any(map(units.is_unit, stated))) and not any(map(is_number, stated))
     return row if is_row_of_units else None
 
 

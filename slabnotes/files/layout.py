@@ -249,9 +249,11 @@ def find_layout(
     spare = [] if curve else [index for index in range(len(headings)) if index not in accounted_for]
     absent = [each for each in fields if not places[each]]
     for index in spare:
-        if headings[index]:
+        if index in worded:
+            comments.notes.append(f"The column {headings[index]!r} holds no numbers, and was not used.")
+        elif headings[index]:
             _comment_on_unused(headings[index], fields, absent, header.row_number, comments)
-    understood = understanding(headings, places, columns, accounted_for)
+    understood = understanding(headings, places, columns, accounted_for, worded)
     if comments.problems:
         raise Refusal("\n".join(comments.problems), [] if curve else understood)
     return Layout(

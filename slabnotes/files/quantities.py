@@ -160,6 +160,16 @@ class RowReader:
             if column.unit and factor != column.factor and not are_feet_and_inches:
                 raise InputError(f"the cell is in {unit}, and its column in {column.unit}")
         value = self.notation.parse(number)
+        in_own_unit = value * factor / units.factor(field.unit)
+        if (
+            self.notation.doubts(number)
+            and not field.is_usual(in_own_unit)
+            and field.is_usual(1e3 * in_own_unit)
+        ):
+            raise InputError(
+                f"{number!r} is ambiguous: it reads as {value:g}, but {1e3 * value:g} is more usual. Write "
+                "it without the separator, or state the decimal mark (--decimal point or --decimal comma)"
+            )
         if self.notation.doubts(number) and len(self.table.notes) < _MOST_NOTES:
             self.table.notes.append(
                 f"Warning: {field.name} = {number} was read as {value:g}, and not as {1e3 * value:g}."
