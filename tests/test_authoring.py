@@ -63,6 +63,8 @@ def add(cli, tmp_path):
             "question bars",
             "'pi'",
         ),
+        ("fy = 420  # MPa", "fy = 420,5  # MPa", "the cell tagged numbers", "decimal point"),
+        (":tags: [numbers]", ":tags: numbers", "", "between brackets"),
         ("fy = 420  # MPa", "fy = dice  # MPa", "the cell tagged numbers", "fy must be a number"),
         ("The strip is simply", "![A plan](plan.png) The strip is simply", "", "plan.png is not there"),
     ],
@@ -200,5 +202,6 @@ def test_a_students_maths_is_shown_and_stays_harmless():
     )
     page = BeautifulSoup(prose.as_html(text), "html.parser")
     assert page.strong.text == "So" and page.select_one("math mfrac msup")
+    assert prose.as_html(r"$$\begin{aligned}a&=b\\c&=d\end{aligned}$$ and \(y^2\)").count("<mtr") == 2
     assert not page.select("script, img, a, [href], [style], [onerror]")
     assert prose.pictures([{"image/svg+xml": "<svg/>"}, {"image/png": '"><b>'}]) == []

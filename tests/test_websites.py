@@ -12,9 +12,10 @@ import pytest
 
 from slabnotes import InputError
 from slabnotes.teaching.course import Course
-from slabnotes.teaching.importing import _suggestion
-from slabnotes.teaching.rosters import read_export, read_roster
+from slabnotes.teaching.importing import _suggestion, take_in
+from slabnotes.teaching.rosters import Export, read_export, read_roster
 from slabnotes.teaching.sealed import get_numbers, seal
+from slabnotes.teaching.website import Website
 from tests.classroom import work_out
 from tests.conftest import command
 
@@ -181,3 +182,25 @@ def test_back_to_canvas(upload):
 
     rows, _, said = upload(names, GRADEBOOK)
     assert canvas_marks(rows) == (["Homework (55)"], {901: "12", 902: "12", 903: "0"})
+
+
+@pytest.mark.slow
+@pytest.mark.xdist_group("site")
+def test_no_mark_goes_to_a_namesake_or_to_another_assignments_worksheet(worked, tmp_path):
+    course, work = Course.load(shutil.copytree(worked[0], tmp_path / "c")), worked[1]
+    website = Website.load(course.folder)
+
+    def download(*folders):
+        with zipfile.ZipFile(tmp_path / "download.zip", "w") as archive:
+            for folder, text in zip(folders, work, strict=False):
+                archive.writestr(f"{folder}_assignsubmission_file/0241001.ipynb", text)
+        return " ".join(take_in(course, tmp_path / "download.zip", None, website))
+
+    assert "could it be Ani Lestari (0241001)?" in download("Rina Wati_79")
+    assert "two people on the website could be 0241001" in download("Ani Lestari_71", "Ani Lestari_78")
+    assert website.origins == {}
+    rows = [["Participant 71", "Ani Lestari", "0241001"], ["Participant 78", "Ani Lestari", "0241099"]]
+    website.add(Export("Moodle", ["Identifier", "Full name", "ID number"], rows))
+    assert "Took in 1 new" in download("Ani Lestari_71", "Ani Lestari_78")
+    assert "another assignment's download" in download("Ani Lestari_171")
+    assert {key: origin.site_id for key, origin in website.origins.items()} == {f"0241001/{NAME}": "71"}

@@ -13,6 +13,7 @@ from slabnotes.files.progress import progress
 from slabnotes.publishing.hosting import repository_url
 from slabnotes.teaching import reading, releasing, settings
 from slabnotes.teaching.course import Course, KeyCheck, Student
+from slabnotes.teaching.myst import with_pictures
 from slabnotes.teaching.problems import Assignment, Given, cause_of
 from slabnotes.teaching.rosters import Export, read_export, read_roster
 from slabnotes.teaching.sitting import sit
@@ -69,7 +70,7 @@ class _Own:
 
 def _tried_out(path: Path, course: Course) -> _Own:
     """Read a lecturer's own assignment, see that it fits what was handed out, and sit it."""
-    text = reading.with_pictures(path)
+    text = with_pictures(path)
     own = reading.read_assignment(path, text)
     if own.name.casefold() in reading.books_own():
         raise InputError(f"{path}: the book has an assignment of that name; rename the file")
@@ -159,8 +160,7 @@ def assign(
         f"{folder / 'release'}. The rest of {folder} holds the solutions."
     )
     if export:
-        first, student = next(iter(course.students.items()))
-        said += f" Tell the students that their ids look like {first!r}, which is {student.name}'s."
+        said += f" The ids that the students must type are the names of the folders in {folder / 'release'}."
     if ids := ", ".join(mended):
         said += f" These ids had other leading zeros in the roster, and were kept as they were: {ids}."
     for name in corrected:

@@ -10,6 +10,7 @@ from itertools import product
 from math import isclose, isfinite
 from typing import Any
 
+from slabnotes.files import units
 from slabnotes.teaching.problems import Given, Question
 from slabnotes.teaching.selfcheck import Dimension, Point, real_points, sample_points, scale, value_at
 
@@ -42,7 +43,7 @@ class Outline:
 def _size(question: Question, name: str, variables: Given) -> float:
     value = question.sizes.get(name, variables.get(name))
     if isinstance(value, int | float) and not isinstance(value, bool) and value > 0:
-        return float(f"{value * question.factors[name]:.2g}")
+        return float(f"{value * units.factor(question.symbol_units[name]):.2g}")
     usual = _USUAL_SIZES.get(question.symbols[name], {"": 1.0})
     return next(size for names, size in usual.items() if not names or re.fullmatch(names, name))
 

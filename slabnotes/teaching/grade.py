@@ -177,6 +177,18 @@ def _summary(course: Course, rows: Sequence[Row], memory: Memory, unused: Sequen
     return lines
 
 
+def _write_uploads(grader: _Grader, rows: Sequence[Row], website: Website, only: str | None) -> list[str]:
+    """Write what goes back to the website for each assignment that has marks, and say what was written."""
+    marked = [row for row in rows if row.marks.are_given]
+    names, said = list(dict.fromkeys(row.assignment for row in marked)), []
+    for name in names:
+        own, told = [row for row in marked if row.assignment == name], grader.told.get(name, {})
+        is_the_one = name == only if only else len(names) == 1
+        said.append(write_upload(grader.course, name, own, told, website, is_the_one=is_the_one))
+    website.save()
+    return said
+
+
 def _website(folder: Path, worksheet: Path | None) -> Website:
     """What is known of the course's website, with the sheet that it has just exported."""
     website = Website.load(folder)
@@ -236,12 +248,7 @@ def grade(
     memory.rows = {key: memory.rows.get(key, History()).followed_by(row.marks) for key, row in rows.items()}
     memory.save()
     _write_written_answers(course, list(rows.values()))
-    uploads = [
-        write_upload(course, name, marked, grader.told.get(name, {}), website)
-        for name in set_so_far
-        if (marked := [row for row in rows.values() if row.assignment == name and row.marks.are_given])
-    ]
-    website.save()
+    uploads = _write_uploads(grader, list(rows.values()), website, only)
     notices = [f"{key}: {entered.notice}." for key, entered in entries.items() if entered.notice]
     unused = [path for each in folders.values() for path in each.unused]
     return "\n".join([*taken_in, *notices, *_summary(course, list(rows.values()), memory, unused), *uploads])

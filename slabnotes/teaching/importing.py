@@ -2,7 +2,9 @@
 
 import re
 import zipfile
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 from itertools import count
 from pathlib import Path, PurePosixPath
 
@@ -53,11 +55,11 @@ def whose(path: str, names: Mapping[str, str], assignments: list[str]) -> list[s
 def _suggestion(path: str, text: str | None, names: Mapping[str, str]) -> str:
     """Whose a stray file may be, by a name like theirs or by the id in it. It is never acted on."""
     origin, typed = origin_of(path), typed_id(text or "")
-    parts = [origin.name.partition("_")[0]] if origin else re.split(r"/| - |_", path.removesuffix(".ipynb"))
+    parts = [origin.sender] if origin else re.split(r"/| - |_", path.removesuffix(".ipynb"))
     likely = [
         f"{name} ({student})"
         for student, name in names.items()
-        if student == typed or any(resembles(part, name) for part in parts)
+        if student == typed or _holds_id(path, student) or any(resembles(part, name) for part in parts)
     ]
     return f"; could it be {' or '.join(likely[:3])}?" if likely else ""
 
@@ -106,38 +108,104 @@ def _placed_by_hand(course: Course) -> dict[bytes, str]:
     }
 
 
-def take_in(course: Course, source: Path, only: str | None, website: Website) -> list[str]:
-    """Put each notebook of a download in its student's folder, and say which could not be placed."""
-    names = {each: student.name for each, student in course.students.items()}
+@dataclass(frozen=True)
+class _File:
+    """One file of a download, with what can be told of it."""
+
+    path: str
+    data: bytes
+    text: str | None
+    origin: Origin | None
+    students: list[str]  #: Those whose it could be.
+    assignment: str | None
+    is_sure: bool  #: Whether the website's own id, or the lecturer, has said whose it is.
+
+
+def _may_have_sent(origin: Origin, student: str, name: str) -> bool:
+    """Whether the website's name for the sender allows this student. Under blind marking it gives none."""
+    is_blind = origin.sender.casefold() in ("participant", "peserta", "anon")
+    return (
+        is_blind
+        or resembles(origin.sender, name)
+        or is_named(origin.sender, name)
+        or _holds_id(origin.sender, student)
+    )
+
+
+def _examined(course: Course, source: Path, only: str | None, website: Website) -> Iterator[_File]:
+    """Tell of each file whose it is and which assignment, as far as that can be told from it alone."""
+    names, assignments = (
+        {each: student.name for each, student in course.students.items()},
+        list(course.assignments),
+    )
     known = {site: website.students_by_site_id(site, names) for site in (MOODLE, CANVAS)}
-    placed_by_hand, taken, left = _placed_by_hand(course), 0, []
+    placed_by_hand = _placed_by_hand(course)
     for path, data in _files(source):
         if is_hidden(PurePosixPath(path)):
             continue
-        students, text = whose(path, names, list(course.assignments)), read_notebook(data)
-        origin = origin_of(path)
-        if origin and origin.site_id in known[origin.site]:
-            students = [known[origin.site][origin.site_id]]
-        if len(students) != 1 and data in placed_by_hand:
-            students = [placed_by_hand[data]]
-        assignment = assignment_of(PurePosixPath(path), text, list(course.assignments)) or only
-        if text is None and not path.endswith(".ipynb"):
-            left.append(f"{path}: not a notebook")
-        elif not students:
-            left.append(f"{path}: no id or name of the roster{_suggestion(path, text, names)}")
-        elif len(students) > 1:
-            left.append(f"{path}: it could be {' or '.join(students)}")
-        elif assignment is None:
-            left.append(f"{path}: which assignment it is cannot be told; add --only NAME")
-        elif placed_by_hand.get(data) == students[0]:
-            website.origins |= {f"{students[0]}/{assignment}": origin} if origin else {}
-        elif (kept := _keep(course.folder / "submitted" / students[0], assignment, data)) == "superseded":
-            left.append(f"{path}: it is there already; to go back to it, move the later upload away")
-        else:
-            taken += kept == "new"
-            if origin:
-                website.origins[f"{students[0]}/{assignment}"] = origin
-    lines = [f"Took in {taken} new notebooks from {source}."]
+        origin, text, students = origin_of(path), read_notebook(data), whose(path, names, assignments)
+        sure = known[origin.site].get(origin.site_id) if origin else None
+        if origin:
+            students = [student for student in students if _may_have_sent(origin, student, names[student])]
+        if not sure and (sure == "" or len(students) != 1):
+            sure = placed_by_hand.get(data, sure)
+        if sure is not None:
+            students = [sure] if sure else []
+        assignment = assignment_of(PurePosixPath(path), text, assignments) or only
+        yield _File(path, data, text, origin, students, assignment, is_sure=bool(sure))
+
+
+def _obstacle(file: _File, senders: Mapping[str, set[str]], names: Mapping[str, str]) -> str | None:
+    """Why the file cannot be placed, if it cannot. `senders` has the website's ids that fit each student."""
+    if file.text is None and not file.path.endswith(".ipynb"):
+        return "not a notebook"
+    if not file.students:
+        return f"no id or name of the roster{_suggestion(file.path, file.text, names)}"
+    if len(file.students) > 1:
+        return f"it could be {' or '.join(file.students)}"
+    if file.origin and not file.is_sure and len(senders[f"{file.students[0]}/{file.assignment}"]) > 1:
+        return f"two people on the website could be {file.students[0]}"
+    return None if file.assignment else "which assignment it is cannot be told; add --only NAME"
+
+
+def _is_astray(file: _File, counts: Counter[str | None], website: Website) -> bool:
+    """Whether the notebook seems to have been handed in under another of the website's assignments."""
+    earlier = website.origins.get(f"{file.students[0]}/{file.assignment}")
+    has_other_id = (
+        earlier
+        and file.origin
+        and earlier.site == file.origin.site
+        and earlier.site_id != file.origin.site_id
+    )
+    return bool(has_other_id) or 2 * counts[file.assignment] <= max(counts.values())
+
+
+def take_in(course: Course, source: Path, only: str | None, website: Website) -> list[str]:
+    """Put each notebook of a download in its student's folder, and say which could not be placed."""
+    names = {each: student.name for each, student in course.students.items()}
+    files, senders = list(_examined(course, source, only, website)), defaultdict(set)
+    for file in files:
+        if file.origin and len(file.students) == 1:
+            senders[f"{file.students[0]}/{file.assignment}"].add(file.origin.site_id)
+    counts, placed_by_hand = Counter(file.assignment for file in files if file.text), _placed_by_hand(course)
+    taken, left, astray = 0, [], []
+    for file in files:
+        if obstacle := _obstacle(file, senders, names):
+            left.append(f"{file.path}: {obstacle}")
+            continue
+        (student,), assignment, kept = file.students, str(file.assignment), "known"
+        if placed_by_hand.get(file.data) != student:
+            kept = _keep(course.folder / "submitted" / student, assignment, file.data)
+        taken += kept == "new"
+        if kept == "superseded":
+            left.append(f"{file.path}: it is there already; to go back to it, move the later upload away")
+        elif file.origin and file.text and _is_astray(file, counts, website):
+            astray.append(
+                f"Warning: {file.path} is {assignment}, but seems to be in another assignment's download."
+            )
+        elif file.origin:
+            website.origins[f"{student}/{assignment}"] = file.origin
+    lines = [f"Took in {taken} new notebooks from {source}.", *astray]
     if left:
         lines.append(f"Not taken in. To have one graded, put it in {course.folder / 'submitted' / 'ID'}:")
         lines += [f"  {line}" for line in left]

@@ -17,7 +17,6 @@ from slabnotes.teaching.problems import Assignment, Given, Question, carried_out
 FULL, HALF, SAME = 0.015, 0.03, 0.005
 _MOST_READINGS = 40
 _NO_ANSWER = "No usable answer."
-_FROM_OWN = "This follows from your own earlier answers."
 
 
 class Mark(NamedTuple):
@@ -144,13 +143,15 @@ def _mark_design(question: Question, answer: Any, right: Given, own: list[Given]
     best = right[question.name]
     if not (isinstance(answer, list) and len(answer) == len(best) and all(map(_is_number, answer))):
         return Mark(0.0, _NO_ANSWER), []
-    mark, reading = _economy(question, answer, right), right
+    mark = on_model = _economy(question, answer, right)
+    reading = right
     for before in own:
         if mark.share == 1:
             break
         for after in _tried(question.solution, before):
             if (followed := _economy(question, answer, after)).share > mark.share:
-                mark, reading = Mark(followed.share, f"{followed.comment} {_FROM_OWN}"), after
+                comment = f"With your own earlier answers: {followed.comment} With the right ones: "
+                mark, reading = Mark(followed.share, comment + on_model.comment), after
     # Later steps are worked from the design that the student chose.
     chosen = f"{question.name} = {[int(value) if value == int(value) else value for value in answer]}"
     steps = [
@@ -172,9 +173,9 @@ def _mark_derivation(question: Question, answer: Any, right: Given) -> Mark:
 def _is_plausible(reading: Given, earlier: list[Question]) -> bool:
     """Whether these answers are near their plausible ranges. An absurd one would make a design trivial."""
     return all(
-        q.plausible[0] - abs(q.plausible[0]) / 2
+        q.plausible[0] - abs(q.plausible[0]) / 5
         <= reading[q.name]
-        <= q.plausible[1] + abs(q.plausible[1]) / 2
+        <= q.plausible[1] + abs(q.plausible[1]) / 5
         for q in earlier
         if q.kind == "calculation" and _is_number(reading.get(q.name))
     )

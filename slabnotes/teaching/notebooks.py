@@ -23,7 +23,7 @@ The check catches a wrong unit or sign, but does not know the answer.
 - A calculation earns full marks within 1.5 %, so three digits are enough, and half within 3 %.
 - **A slip costs marks once.** A later step, decision or design that is right from your own earlier answers
   earns its marks.
-- The right value with the wrong sign, or in another usual unit, earns half.
+- A calculation that has only the wrong sign, or is in another usual unit, earns half.
 - A derivation may have any equivalent form, and constants such as π may be written to three digits.
 - A design earns nothing unless it passes. It then earns full marks within 3 % of the least material,
   falling to half at 25 % more.
@@ -87,6 +87,8 @@ def _question_cells(
     work = f"{symbols if question.symbols else ''}### BEGIN SOLUTION\n{question.solution}\n### END SOLUTION"
     answer, check = (grade_id(assignment.name, role, question.name) for role in ("answer", "check"))
     text = f"{heading}\n\n{question.prompt}\n\nGive `{question.name}` {_form(question)}."
+    if with_units := [f"`{name}` in {unit}" for name, unit in question.symbol_units.items() if unit]:
+        text += f" Take {', '.join(with_units)}."
     if shared := [f"`{name}`" for name in question.symbols if name in assignment.inputs]:
         text += f" Here {' and '.join(shared)} are symbols. The check below gives you their numbers back."
     return [

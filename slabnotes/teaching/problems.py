@@ -37,6 +37,8 @@ class Dice:
         return options[int.from_bytes(digest[:8]) % len(options)]
 
     def between(self, low: float, high: float, step: float = 1) -> Any:
+        if step == 0 or round((high - low) / step) < 0:
+            raise ValueError("dice.between takes the least value, then the greatest, and then a step")
         return round(low + step * self.choice(range(round((high - low) / step) + 1)), 6)
 
 
@@ -139,7 +141,7 @@ class Question:
     #: Each is a text in the solution, what a student might write in its place, and what to tell them.
     slips: tuple[tuple[str, str, str], ...] = ()
     marks: float | None = None  #: If the lecturer has set them.
-    factors: dict[str, float] = field(default_factory=dict)  #: What each symbol's unit is in N and mm.
+    symbol_units: dict[str, str] = field(default_factory=dict)
     sizes: dict[str, float] = field(default_factory=dict)  #: Usual values of the symbols, in those units.
     first_line: int = field(default=1, repr=False)  #: Of the solution, in its file.
     option_lines: dict[str, int] = field(default_factory=dict, repr=False)

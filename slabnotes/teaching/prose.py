@@ -31,6 +31,7 @@ def _mathml(latex: str, options: Mapping[str, Any]) -> str:
     if len(latex) > _LONGEST_FORMULA or re.search(r"\\(def|(re)?new\w+|Declare\w+)", latex):
         return as_typed
     try:
+        latex = re.sub(r"\{(aligned|gathered|eqnarray\*?)\}", "{align*}", latex)
         formula = convert_to_element(latex, display="block" if options["display_mode"] else "inline")
         # The converter passes on whatever stands in \text or \href, and writes its own entities as text.
         for element in formula.iter():
@@ -54,6 +55,9 @@ def as_html(text: str, *, keeps_lines: bool = False) -> Markup:
     markdown = MarkdownIt("js-default", {"breaks": keeps_lines}).disable(["link", "autolink", "reference"])
     markdown.use(dollarmath_plugin, renderer=_mathml, allow_labels=False, double_inline=True)
     markdown.add_render_rule("image", _image)
+    # A notebook also typesets these.
+    text = re.sub(r"(?s)(?<!\\)\\\((.+?)\\\)", r"$\1$", text)
+    text = re.sub(r"\\(begin|end)\{equation\*?\}", "$$", text)
     return Markup(markdown.render(text))
 
 

@@ -66,7 +66,7 @@ def run_notebook(notebook: NotebookNode, timeout: int) -> list[str]:
         faults.append("the later cells were not run")
     for number, cell in enumerate(notebook.cells, 1):
         faults += [
-            f"cell {number} raises {out.ename}"
+            f"cell {number} raises {out.ename}{f' ({out.evalue[:120]})' if out.ename == 'InputError' else ''}"
             for out in cell.get("outputs", [])
             if out.output_type == "error"
         ]

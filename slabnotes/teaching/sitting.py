@@ -28,13 +28,17 @@ def _names_used(code: str) -> set[str]:
     return {node.id for node in ast.walk(ast.parse(code)) if isinstance(node, ast.Name)}
 
 
-def _require_no_caret(assignment: Assignment) -> None:
-    """Python takes L^2 for another operation, and with a whole L says nothing."""
+def _require_python_notation(assignment: Assignment) -> None:
+    """Refuse L^2 and 420,5, which Python takes for something else without a word."""
     for code in assignment.codes:
         for node in ast.walk(ast.parse(code.text)):
             match node:
                 case ast.BinOp(op=ast.BitXor(), right=ast.Constant() | ast.BinOp(left=ast.Constant())):
                     raise InputError(f"{code.place(node.lineno)}: a power is written with **, and not with ^")
+                case ast.Assign(
+                    targets=[ast.Name()], value=ast.Tuple(elts=[ast.Constant(), ast.Constant()])
+                ) if re.fullmatch(r"\d+,\d+", ast.get_source_segment(code.text, node.value) or ""):
+                    raise InputError(f"{code.place(node.lineno)}: a number is written with a decimal point")
 
 
 def _require_sound_derivation(question: Question, variables: Given, worked: Given) -> None:
@@ -171,7 +175,7 @@ def _sit(assignment: Assignment, text: str, given: Given, folder: Path) -> None:
 def sit(path: Path, assignment: Assignment, text: str) -> list[str]:
     """Work the assignment as a perfect student, and try its slips. Gives warnings, or refuses it."""
     try:
-        _require_no_caret(assignment)
+        _require_python_notation(assignment)
         draws = [assignment.numbers_for("example", str(number or "example")) for number in range(_DRAWS)]
         for given in draws:
             assignment.exhibit(given)

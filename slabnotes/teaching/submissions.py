@@ -109,7 +109,7 @@ def _choose(notebooks: dict[Path, str | None], folder: Path, assignment: str, re
         faults.append(f"renamed: graded {name}")
     typed = typed_id(notebooks[best] or "")
     if typed and typed.casefold().lstrip("0") != folder.name.casefold().lstrip("0"):
-        faults.append("it was worked under another id, and so with other numbers")
+        faults.append("the id that was typed into it is not this student's")
     if others:
         faults.append(f"{len(notebooks)} notebooks: graded {name}, and not {', '.join(others)}")
     return Submission(notebooks[best], tuple(faults))

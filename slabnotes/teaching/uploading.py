@@ -17,6 +17,7 @@ from slabnotes.files.fields import simplify
 from slabnotes.files.output import csv_bytes, write_whole
 from slabnotes.teaching.course import Course
 from slabnotes.teaching.feedback import Feedback
+from slabnotes.teaching.findings import MISSING
 from slabnotes.teaching.marksheet import Row
 from slabnotes.teaching.problems import Assignment
 from slabnotes.teaching.rosters import CANVAS, MOODLE, Export
@@ -36,6 +37,7 @@ class _Marked:
     feedback: Mapping[str, Feedback]
     origins: Mapping[str, Origin]
     names: Mapping[str, str]  #: Of the whole class.
+    is_the_one: bool  #: Whether the lecturer has named this assignment, or no other has been graded.
 
 
 @dataclass
@@ -64,9 +66,11 @@ def _mark(row: Row, maximum: float | None, upload: _Upload) -> str:
     return f"{round(total, 2):g}"
 
 
-def _claim(website: Website, key: str, assignment: str) -> bool:
-    """Take a column or a worksheet for this assignment, unless another has it."""
-    return website.claims.setdefault(key, assignment) == assignment
+def _claim(website: Website, key: str, marked: _Marked) -> bool:
+    """Take a column or a worksheet that nothing ties to this assignment, if it can be meant for no other."""
+    if marked.is_the_one:
+        website.claims.setdefault(key, marked.assignment.name)
+    return website.claims.get(key) == marked.assignment.name
 
 
 def _worksheet(marked: _Marked, website: Website) -> Export:
@@ -77,10 +81,11 @@ def _worksheet(marked: _Marked, website: Website) -> Export:
     sheets = [sheet for sheet in website.sheets if sheet.site == MOODLE]
     downloaded = {origin.site_id for origin in marked.origins.values()}
     for sheet in sheets:
-        is_its_own = not downloaded.isdisjoint(map(sheet.site_id, sheet.rows))
-        if is_its_own:
+        if 2 * len(downloaded.intersection(map(sheet.site_id, sheet.rows))) > len(downloaded):
             website.claims[sheet.rows[0][0]] = marked.assignment.name
-        if is_its_own or (not downloaded and _claim(website, sheet.rows[0][0], marked.assignment.name)):
+            return sheet
+    for sheet in [] if downloaded else sheets:
+        if _claim(website, sheet.rows[0][0], marked):
             return sheet
     if not sheets:
         return Export(MOODLE, _WORKSHEET, [])
@@ -97,7 +102,6 @@ def _worksheet(marked: _Marked, website: Website) -> Export:
 def _for_moodle(marked: _Marked, website: Website) -> _Upload:
     """Fill in the worksheet's grades, and put each page of feedback in its participant's folder."""
     sheet, students = _worksheet(marked, website), website.students_by_site_id(MOODLE, marked.names)
-    students |= {origin.site_id: student for student, origin in marked.origins.items()}
     grade = (sheet.maximum_column() or 3) - 1
     word = next(
         (re.sub(r"\d+$", "", s.rows[0][0]) for s in website.sheets if s.site == MOODLE), "Participant "
@@ -136,10 +140,11 @@ def _canvas_column(marked: _Marked, website: Website, sheet: Export, maxima: Seq
     titles = {
         n: found[1] for n, text in enumerate(sheet.headings) if (found := re.fullmatch(r"(.+) \(\d+\)", text))
     }
-    for place, title in titles.items():
-        is_claimed = website.claims.get(sheet.headings[place]) == assignment.name
-        if is_claimed or simplify(title) in (simplify(assignment.name), simplify(assignment.title)):
-            return place
+    own_names = (simplify(assignment.name), simplify(assignment.title))
+    named = [place for place, title in titles.items() if simplify(title) in own_names]
+    claimed = [place for place in titles if website.claims.get(sheet.headings[place]) == assignment.name]
+    if named or claimed:
+        return (named or claimed)[0]
     fitting = [
         place
         for place in titles
@@ -147,11 +152,7 @@ def _canvas_column(marked: _Marked, website: Website, sheet: Export, maxima: Seq
         and sheet.headings[place] not in website.claims
         and not any(row[place] for row in sheet.rows if sheet.site_id(row))
     ]
-    return (
-        fitting[0]
-        if len(fitting) == 1 and _claim(website, sheet.headings[fitting[0]], assignment.name)
-        else None
-    )
+    return fitting[0] if len(fitting) == 1 and _claim(website, sheet.headings[fitting[0]], marked) else None
 
 
 def _for_canvas(marked: _Marked, website: Website) -> _Upload:
@@ -197,7 +198,13 @@ def _zipped(files: Mapping[str, bytes]) -> bytes:
 
 
 def write_upload(
-    course: Course, name: str, rows: Sequence[Row], feedback: Mapping[str, Feedback], website: Website
+    course: Course,
+    name: str,
+    rows: Sequence[Row],
+    feedback: Mapping[str, Feedback],
+    website: Website,
+    *,
+    is_the_one: bool,
 ) -> str:
     """Write upload/NAME/marks.csv and feedback.zip, and say what the lecturer should know of them."""
     origins = {row.student: found for row in rows if (found := website.origins.get(f"{row.student}/{name}"))}
@@ -205,7 +212,9 @@ def write_upload(
     site = max(sites, key=sites.__getitem__) if sites else next((sheet.site for sheet in website.sheets), "")
     origins = {student: origin for student, origin in origins.items() if origin.site == site}
     names = {each: student.name for each, student in course.students.items()}
-    marked = _Marked(course.assignments[name], {row.student: row for row in rows}, feedback, origins, names)
+    marked = _Marked(
+        course.assignments[name], {row.student: row for row in rows}, feedback, origins, names, is_the_one
+    )
     upload = {MOODLE: _for_moodle, CANVAS: _for_canvas}[site](marked, website) if site else None
     if upload is None or not upload.included:
         site, upload = "any website", _for_any_website(marked)
@@ -216,6 +225,8 @@ def write_upload(
     write_whole(folder / "feedback.zip", _zipped(upload.files))
     if absent := sorted(marked.rows.keys() - upload.included):
         upload.remarks.append(f"{site}'s id is not known for {', '.join(absent)}; enter those marks by hand.")
+    if missing := [row.student for row in rows if MISSING in row.faults and row.student in upload.included]:
+        upload.remarks.append(f"No notebook was found for {', '.join(missing)}, who get 0 for it.")
     if waiting := sum(row.marks.written is None for row in rows):
         upload.remarks.append(f"Do not upload yet: {waiting} written answers are not marked, and count as 0.")
     return " ".join([f"Wrote {folder} for {site}.", *dict.fromkeys(upload.remarks)])

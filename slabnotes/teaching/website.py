@@ -1,6 +1,7 @@
 """website.json: what we know of the course's website, so that marks and feedback can go back to it."""
 
 import json
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
@@ -8,7 +9,7 @@ from pathlib import Path
 from slabnotes.errors import InputError
 from slabnotes.files.output import write_whole
 from slabnotes.teaching.names import is_named
-from slabnotes.teaching.rosters import Export
+from slabnotes.teaching.rosters import MOODLE, Export
 
 
 @dataclass(frozen=True)
@@ -18,6 +19,11 @@ class Origin:
     site: str
     site_id: str  #: Moodle's number for this student in this assignment, or Canvas's for the student.
     name: str  #: Moodle's name for the student, or Canvas's for the file.
+
+    @property
+    def sender(self) -> str:
+        """The student's name, as the website wrote it."""
+        return self.name if self.site == MOODLE else self.name.partition("_")[0]
 
 
 @dataclass
@@ -53,13 +59,31 @@ class Website:
             self.sheets = [sheet, *(other for other in self.sheets if other != sheet)]
 
     def students_by_site_id(self, site: str, names: Mapping[str, str]) -> dict[str, str]:
-        """Whom each of the website's numbers means: by a sheet's ids, or its names, or earlier downloads."""
+        """Whom each of the website's numbers means, by its sheets or else by earlier downloads.
+
+        A namesake of one of our students is nobody, and has an empty id.
+        """
         students = {o.site_id: key.partition("/")[0] for key, o in self.origins.items() if o.site == site}
-        for sheet in (sheet for sheet in reversed(self.sheets) if sheet.site == site):
-            for row in filter(sheet.site_id, sheet.rows):
-                found = [sheet.student_id(row)]
-                if found[0] not in names:
-                    found = [student for student, name in names.items() if is_named(sheet.name(row), name)]
-                if len(found) == 1:
-                    students[sheet.site_id(row)] = found[0]
+        for sheet in reversed(self.sheets):
+            if sheet.site == site:
+                students |= _students_in(sheet, names)
         return students
+
+
+def _students_in(sheet: Export, names: Mapping[str, str]) -> dict[str, str]:
+    """Match a sheet's rows by their ids, and the rest by a name that only one row and one student have."""
+    rows = {sheet.site_id(row): row for row in sheet.rows if sheet.site_id(row)}
+    by_id = {
+        site_id: sheet.student_id(row) for site_id, row in rows.items() if sheet.student_id(row) in names
+    }
+    by_name = {
+        site_id: [student for student, name in names.items() if is_named(sheet.name(row), name)]
+        for site_id, row in rows.items()
+        if site_id not in by_id
+    }
+    rows_of = Counter([*by_id.values(), *(student for found in by_name.values() for student in found)])
+    return by_id | {
+        site_id: found[0] if rows_of[found[0]] == 1 else ""
+        for site_id, found in by_name.items()
+        if len(found) == 1
+    }
