@@ -63,7 +63,7 @@ def _is_indonesian(column: Column) -> bool:
 
 def own_words(fields: Sequence[Field], columns: Sequence[Column]) -> dict[str, str]:
     """What the file calls each field. For one that it lacks, it is the usual name in the file's language."""
-    reworded = [column for column in columns if not column.has_own_name]
+    reworded = [column for column in columns if not column.has_own_name and not column.field.is_label]
     if not reworded:
         return {}
     is_indonesian = any(map(_is_indonesian, reworded))

@@ -98,7 +98,9 @@ class _SheetParser:
         if tag == "c":
             reference = self.attributes.get("r")
             self.column = _column(reference.rstrip("0123456789")) if reference else self.column + 1
-            if (value := self._value()) != "" and len(self.cells) <= self.column < _LAST_COLUMN:
+            if self.column >= _LAST_COLUMN:
+                raise ValueError("a row has more columns than a worksheet can")
+            if (value := self._value()) != "" and len(self.cells) <= self.column:
                 self.cells += [""] * (self.column - len(self.cells))
                 self.cells.append(value)
         elif tag == "row":
