@@ -1,6 +1,5 @@
 """The chapters' figures: narrow enough to read on a phone, and drawn with few words."""
 
-import io
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any
@@ -32,9 +31,7 @@ class PageFigure(Figure):
     """Every one is as wide as the next, so that their lettering has one size on the page."""
 
     def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
-        image = io.BytesIO()
-        self.savefig(image, format="png", dpi=200, facecolor="white")
-        return image.getvalue(), {"width": 540}
+        return style.png_on_white(self, dpi=200), {"width": 540}
 
 
 def chart(

@@ -7,6 +7,7 @@ import matplotlib
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
+from PIL import Image
 
 # The Okabe-Ito colours, which colour-blind readers can tell apart. Lines differ in dash as well.
 BLUE, ORANGE, GREEN, PURPLE, INK, GREY = "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#222222", "#777777"
@@ -26,13 +27,19 @@ STYLE: Any = {
 }
 
 
+def png_on_white(fig: Figure, **options: Any) -> bytes:
+    """A figure as a PNG file, without the transparency that would make it a tenth heavier."""
+    drawn, packed = io.BytesIO(), io.BytesIO()
+    fig.savefig(drawn, format="png", facecolor="white", pil_kwargs={"compress_level": 0}, **options)
+    Image.open(drawn).convert("RGB").save(packed, format="png")
+    return packed.getvalue()
+
+
 class BookFigure(Figure):
     """Shows itself in a notebook, on a white card that reads the same in a light and a dark theme."""
 
     def _repr_png_(self) -> bytes:
-        image = io.BytesIO()
-        self.savefig(image, format="png", dpi=150, facecolor="white", bbox_inches="tight", pad_inches=0.12)
-        return image.getvalue()
+        return png_on_white(self, dpi=150, bbox_inches="tight", pad_inches=0.12)
 
 
 def figure(columns: int = 1, rows: int = 1, height: float = 3.3, **options: Any) -> tuple[BookFigure, Any]:
