@@ -95,9 +95,9 @@ def by_estimates(thicknesses: Sequence[float], attempt: Attempt, first_guess: fl
         untried = [at for at in range(max(too_thin, default=-1) + 1, passing) if at not in trials]
         if not untried or trial.verdict is None:
             return trials
-        aim = (
-            bisect_left(thicknesses, _estimate(trial.case)) if trial.case and trial.case.checks else place + 1
-        )
+        # A plate that passes is the better guide, since it has the allowances that the answer will have.
+        guide = trials.get(passing, trial).case
+        aim = bisect_left(thicknesses, _estimate(guide)) if guide and guide.checks else place + 1
         is_obstructed = passing == count and trial.case is not None and not _is_too_thin(trial)
         if is_obstructed and not any(aim <= at < place for at in untried if not too_thin):
             highest = max(trials)
