@@ -72,9 +72,11 @@ def whole_floor(arguments):
 
 
 def sizing(arguments):
-    from slabnotes import size
+    from slabnotes import run, size
 
     inputs = _heavy_floor(*arguments)
+    # The first design imports the solvers, and sizing is repeated too few times for the median to hide that.
+    run(arguments[0], inputs)
     return lambda: [size(arguments[0], inputs, "h").results["sized"]]
 
 
