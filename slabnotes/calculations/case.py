@@ -54,6 +54,11 @@ class Case:
                 return f"Verdict: {verdict}. Governed by: {governs}, at {ratio(check.utilisation)}."
         return f"Verdict: {verdict}."
 
+    @property
+    def _utilisation(self) -> float | None:
+        """The greatest utilisation of the checks that count, if there are any."""
+        return max((check.utilisation for check in self.checks if check.counts), default=None)
+
     def _as_row(self) -> dict[str, Any]:
         """The verdict and the single results, for a DataFrame."""
         assert self._calc
@@ -61,7 +66,7 @@ class Case:
         return {
             "verdict": self.results["verdict"],
             "governs": self.results["governs"],
-            "utilisation": max((check.utilisation for check in self.checks if check.counts), default=None),
+            "utilisation": self._utilisation,
             **{name: self.results[name] for name in singles if not isinstance(self.results[name], list)},
             "not_checked": " ".join(self.results["not_checked"]),
             "notes": " ".join(self.notes),

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from math import ceil
+from math import ceil, inf
 
 from slabnotes.calculations import searching
 from slabnotes.calculations.beams.sections import lightest_first
@@ -100,15 +100,14 @@ def _failed_checks(trial: Trial) -> set[str]:
     return {check.name for check in trial.case.checks if check.counts and check.utilisation > 1}
 
 
-def _distance(trial: Trial) -> tuple[bool, float]:
+def _distance(trial: Trial) -> float:
     """How far a case is from passing. One that only lacks a check is nearer than any that fails."""
     assert trial.case
-    worst = max((check.utilisation for check in trial.case.checks if check.counts), default=0.0)
-    has_other_failure = trial.verdict == "FAILS" and worst <= 1
-    return (
-        trial.verdict == "FAILS",
-        float("inf") if has_other_failure else worst * (trial.verdict == "FAILS"),
-    )
+    if trial.verdict != "FAILS":
+        return 0.0
+    worst = trial.case._utilisation or 0.0
+    # A failure that no utilisation measures is the furthest.
+    return worst if worst > 1 else inf
 
 
 def _account(name: str, sizes: Sequence[Size], trials: Trials) -> tuple[int, str]:
@@ -128,7 +127,7 @@ def _account(name: str, sizes: Sequence[Size], trials: Trials) -> tuple[int, str
         return place, f"No {name} passes: {tried}.{common} {nearest}"
     case = solved[place].case
     assert case
-    worst = max(check.utilisation for check in case.checks if check.counts)
+    worst = case._utilisation or 0.0
     found = f"The least {name} that passes is {sizes[place].label}, governed by: {case.results['governs']}"
     if place == 0:
         return place, f"{found}, at {ratio(worst)}. No smaller one is tried."

@@ -85,9 +85,9 @@ def cases_as_html(cases: Sequence[Case]) -> str:
     rows += [[case.name, *(case.results[r.name] for r in results)] for case in shown]
     if has_verdicts:
         rows[0] += ["Verdict", "Utilisation", "Governed by"]
-        for row, summary in zip(rows[1:], (case._as_row() for case in shown), strict=True):
-            worst = summary["utilisation"]
-            row += [summary["verdict"], None if worst is None else ratio(worst), summary["governs"]]
+        for row, case in zip(rows[1:], shown, strict=True):
+            worst = case._utilisation
+            row += [case.results["verdict"], None if worst is None else ratio(worst), case.results["governs"]]
     notes = tabular.gathered_notes(shown, with_gaps=True)
     if len(cases) > len(shown):
         not_passing = sum(case.results["verdict"] in ("FAILS", "incomplete") for case in cases[len(shown) :])
