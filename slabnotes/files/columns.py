@@ -17,7 +17,7 @@ from slabnotes.files.header import (
     as_units,
     is_reading,
 )
-from slabnotes.files.numbers import is_number
+from slabnotes.files.numbers import Cell, is_number
 from slabnotes.files.places import Places, columns_in, in_other_words
 
 
@@ -32,9 +32,8 @@ class Column:
     unit: str  #: As the file states it. It is empty if the file does not.
     unit_beside: bool = False  #: Whether the next column may hold each value's unit.
     part: int | None = None  #: Which of the two values in each cell is this field's, if they share it.
-    names_second: bool = (
-        False  #: Whether such a column is headed as the second, so that a lone value is that.
-    )
+    #: Whether such a column is headed as the second, so that a lone value is that.
+    names_second: bool = False
 
     @cached_property
     def has_own_name(self) -> bool:
@@ -112,14 +111,13 @@ def _unit_above(rows: list[Row], index: int, field: Field) -> str:
     return ""
 
 
-def _unit_in_preamble(header: Header, index: int, field: Field) -> str:
+def _unit_in_preamble(header: Header, index: int, field: Field, readings: list[Cell]) -> str:
     """The unit that a machine's preamble gives this channel.
 
     It stands in a row that is labelled as units, or in one that is labelled as this channel. Where the
     readings begin with no column for that label, a row of units is one cell wider than the header.
     """
     name = simplify(splits(str(cell_at(header.headings, index)))[0].name)
-    readings = next((cells for _, cells in header.rows_below if is_reading(cells, [field])), [])
     rows = [[bare(str(cell)) for cell in cells] for _, cells in reversed(header.head[1 : header.first])]
     for label, *rest in rows:
         fitting = [text for text in rest if units.fits(text, field.unit)]
@@ -147,7 +145,7 @@ def _unit_of_channel(header: Header, index: int, field: Field) -> str:
     for unit in (bare(str(cell_at(readings, index + 1))), *re.findall(r"(?<=[a-z])[A-Z][A-Za-z]*$", heading)):
         if units.fits(unit, field.unit):
             return unit
-    if unit := _unit_in_preamble(header, index, field):
+    if unit := _unit_in_preamble(header, index, field, readings):
         return unit
     # A line such as "Load unit: kgf". One with a value in it, such as a capacity, may be in another unit.
     lines = (" ".join(map(str, cells)).strip() for _, cells in header.head[: header.first])

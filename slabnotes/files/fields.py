@@ -67,6 +67,10 @@ class Field:
         usual = (name for group in groups for name in (*group.english, *group.indonesian))
         return (self.name, *self.aliases, *usual)
 
+    def is_counted_by(self, heading: str) -> bool:
+        """Whether this is a bar's diameter, and the heading, such as "# bars", gives their number instead."""
+        return self.form == "diameter" and heading.startswith("#")
+
     @cached_property
     def own_names(self) -> frozenset[str]:
         return frozenset(map(simplify, [self.chosen] if self.chosen else self.names(())))
@@ -148,8 +152,7 @@ def _unit_of_channel(heading: str, field: Field, with_units: list[Split]) -> str
 @lru_cache(maxsize=4096)
 def match(heading: str, field: Field) -> str | None:
     """The unit that the heading gives (perhaps none, ""), or None if it does not name the field."""
-    counts_bars = field.form == "diameter" and heading.startswith("#")
-    if len(heading) > 100 or counts_bars:
+    if len(heading) > 100 or field.is_counted_by(heading):
         return None
     whole, *cut = splits(heading)
     with_units = [split for split in cut if field.unit and units.is_unit(split.unit)]

@@ -88,8 +88,7 @@ def _vocabulary(names: tuple[str, ...]) -> tuple[frozenset[str], frozenset[str]]
 def naming(heading: str, field: Field, names: tuple[str, ...]) -> Naming | None:
     """How the heading names the field by one of `names`, if it does."""
     simplified, harmless = _vocabulary(names)
-    counts_bars = field.form == "diameter" and heading.startswith("#")
-    if counts_bars or simplified.isdisjoint(phrases_in(heading)):
+    if field.is_counted_by(heading) or simplified.isdisjoint(phrases_in(heading)):
         return None
     for words, unit in _readings(heading):
         if unit and not units.fits(unit, field.unit):

@@ -13,11 +13,10 @@ from xml.etree import ElementTree
 from slabnotes.errors import InputError
 from slabnotes.files.grids import INVISIBLE, Grid
 from slabnotes.files.numbers import Cell
-from slabnotes.files.worksheets import Merge, Worksheet, formatted, shown
+from slabnotes.files.worksheets import LAST_COLUMN, Merge, Worksheet, formatted, shown
 from slabnotes.files.xlsx import xlsx_grids
 
 MAX_UNPACKED = 300_000_000
-_LAST_ODS_COLUMN = 16_384
 
 
 def _xls(data: bytes, max_rows: int) -> Iterator[Grid]:
@@ -77,7 +76,7 @@ def _add_ods_row(sheet: Worksheet, row: ElementTree.Element, number: int) -> int
         down, across = (int(spans.get(f"number-{way}-spanned", 1)) - 1 for way in ("rows", "columns"))
         if down or across:
             sheet.merges.append(Merge(number, number + down, column, column + across))
-        end = min(column + int(spans.get("number-columns-repeated", 1)), _LAST_ODS_COLUMN)
+        end = min(column + int(spans.get("number-columns-repeated", 1)), LAST_COLUMN)
         if value != "":
             cells += [""] * (column - len(cells)) + [value] * (end - column)
         column = end
@@ -101,7 +100,7 @@ def _ods(archive: zipfile.ZipFile, max_rows: int) -> Iterator[Grid]:
             element.clear()
         elif tag == "table-column":
             properties = _attributes(element)
-            end = min(column + int(properties.get("number-columns-repeated", 1)), _LAST_ODS_COLUMN)
+            end = min(column + int(properties.get("number-columns-repeated", 1)), LAST_COLUMN)
             if _is_hidden(properties):
                 sheet.hidden_columns.update(range(column, end))
             column = end

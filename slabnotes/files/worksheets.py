@@ -10,6 +10,7 @@ from slabnotes.files.grids import HEAD_ROWS, Grid, Row, Spread
 from slabnotes.files.numbers import Cell, Measured
 
 MAX_CELLS = 20_000_000
+LAST_COLUMN = 16_384
 _FORMAT_PART = re.compile(r'"([^"]*)"|\\(.)|\[[^\]]*\]|[_*].|(General|[0#?]|[Ee][+-])|(.)')
 
 

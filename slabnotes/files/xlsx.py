@@ -15,10 +15,9 @@ from zipfile import ZipFile
 
 from slabnotes.files.grids import INVISIBLE, Grid
 from slabnotes.files.numbers import Cell
-from slabnotes.files.worksheets import Merge, Worksheet, formatted
+from slabnotes.files.worksheets import LAST_COLUMN, Merge, Worksheet, formatted
 
 _NO_RESULT = "(a formula with no saved result: open the file and save it)"
-_LAST_COLUMN = 16_384
 _CHUNK = 1 << 18
 # Cells and rows that have only a format. They are cut out before parsing, as there may be millions.
 _EMPTY_CELLS = re.compile(rb'(?:<c r="[^>]*+(?:(?<=/)>|></c>))++')
@@ -83,7 +82,7 @@ class _SheetParser:
         elif tag == "mergeCell":
             self.sheet.merges.append(_merge(attributes["ref"]))
         elif tag == "col" and _is_hidden(attributes):
-            first, last = (min(int(attributes[end]), _LAST_COLUMN) for end in ("min", "max"))
+            first, last = (min(int(attributes[end]), LAST_COLUMN) for end in ("min", "max"))
             self.sheet.hidden_columns.update(range(first - 1, last))
 
     def characters(self, text: str) -> None:
@@ -98,7 +97,7 @@ class _SheetParser:
         if tag == "c":
             reference = self.attributes.get("r")
             self.column = _column(reference.rstrip("0123456789")) if reference else self.column + 1
-            if self.column >= _LAST_COLUMN:
+            if self.column >= LAST_COLUMN:
                 raise ValueError("a row has more columns than a worksheet can")
             if (value := self._value()) != "" and len(self.cells) <= self.column:
                 self.cells += [""] * (self.column - len(self.cells))
