@@ -14,6 +14,7 @@ from slabnotes.publishing.hosting import repository_url
 from slabnotes.teaching import reading, releasing, settings
 from slabnotes.teaching.course import Course, KeyCheck, Student
 from slabnotes.teaching.myst import with_pictures
+from slabnotes.teaching.names import short_id
 from slabnotes.teaching.problems import Assignment, Given, cause_of
 from slabnotes.teaching.rosters import Export, read_export, read_roster
 from slabnotes.teaching.sitting import sit
@@ -85,9 +86,9 @@ def _tried_out(path: Path, course: Course) -> _Own:
 def _enrol(course: Course, roster: Path, export: Export | None) -> list[str]:
     """Add the roster's students, and return those whose ids had lost or gained leading zeros."""
     names, mended = read_roster(roster, export), []
-    absent = {student.casefold().lstrip("0"): student for student in course.students.keys() - names.keys()}
+    absent = {short_id(student): student for student in course.students.keys() - names.keys()}
     for student, name in names.items():
-        old = absent.get(student.casefold().lstrip("0"))
+        old = absent.get(short_id(student))
         if student in course.students:
             course.students[student].name = name
         elif old is None:

@@ -84,6 +84,11 @@ class Course:
     def mark_sheet(self) -> Path:
         return self.folder / "grades.csv"
 
+    @property
+    def names(self) -> dict[str, str]:
+        """The students' names, by their ids."""
+        return {each: student.name for each, student in self.students.items()}
+
     def numbers(self, assignment: str) -> dict[str, Given]:
         """The numbers of each student for whom the assignment has been set, by id."""
         return {

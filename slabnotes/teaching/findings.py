@@ -24,9 +24,8 @@ class Findings:
     comments: Mapping[str, str] = field(default_factory=dict)  #: By question.
     written: str | None = None  #: The text of the written answer.
     pictures: list[Mapping[str, Any]] = field(default_factory=list)  #: Its attachments, by media type.
-    plots: Sequence[Mapping[str, Any]] = field(
-        default_factory=list
-    )  #: Those that the notebook drew, likewise.
+    #: Those that the notebook drew, likewise.
+    plots: Sequence[Mapping[str, Any]] = field(default_factory=list)
 
     def keep_in(self, graded: NotebookNode) -> None:
         """Store them in the graded notebook, which is the one thing that nbgrader saves for us."""

@@ -132,14 +132,13 @@ def _may_have_sent(origin: Origin, student: str, name: str) -> bool:
     )
 
 
-def _examined(course: Course, source: Path, only: str | None, website: Website) -> Iterator[_File]:
+def _examined(
+    course: Course, source: Path, only: str | None, website: Website, placed_by_hand: Mapping[bytes, str]
+) -> Iterator[_File]:
     """Tell of each file whose it is and which assignment, as far as that can be told from it alone."""
-    names, assignments = (
-        {each: student.name for each, student in course.students.items()},
-        list(course.assignments),
-    )
+    names = course.names
+    assignments = list(course.assignments)
     known = {site: website.students_by_site_id(site, names) for site in (MOODLE, CANVAS)}
-    placed_by_hand = _placed_by_hand(course)
     for path, data in _files(source):
         if is_hidden(PurePosixPath(path)):
             continue
@@ -182,12 +181,13 @@ def _is_astray(file: _File, counts: Counter[str | None], website: Website) -> bo
 
 def take_in(course: Course, source: Path, only: str | None, website: Website) -> list[str]:
     """Put each notebook of a download in its student's folder, and say which could not be placed."""
-    names = {each: student.name for each, student in course.students.items()}
-    files, senders = list(_examined(course, source, only, website)), defaultdict(set)
+    names = course.names
+    placed_by_hand = _placed_by_hand(course)
+    files, senders = list(_examined(course, source, only, website, placed_by_hand)), defaultdict(set)
     for file in files:
         if file.origin and len(file.students) == 1:
             senders[f"{file.students[0]}/{file.assignment}"].add(file.origin.site_id)
-    counts, placed_by_hand = Counter(file.assignment for file in files if file.text), _placed_by_hand(course)
+    counts = Counter(file.assignment for file in files if file.text)
     taken, left, astray = 0, [], []
     for file in files:
         if obstacle := _obstacle(file, senders, names):

@@ -1,9 +1,14 @@
-"""Tell whether a name, as a website or a student wrote it, is one of the roster's."""
+"""Tell whether a name or an id, as a website or a student wrote it, is one of the roster's."""
 
 import re
 import unicodedata
 from difflib import SequenceMatcher
 from functools import cache
+
+
+def short_id(student: str) -> str:
+    """An id without what typing or a spreadsheet may change: its case and its leading zeros."""
+    return student.casefold().lstrip("0")
 
 
 @cache

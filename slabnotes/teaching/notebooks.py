@@ -90,7 +90,7 @@ def _question_cells(
     if with_units := [f"`{name}` in {unit}" for name, unit in question.symbol_units.items() if unit]:
         text += f" Take {', '.join(with_units)}."
     if shared := [f"`{name}`" for name in question.symbols if name in assignment.inputs]:
-        text += f" Here {' and '.join(shared)} are symbols. The check below gives you their numbers back."
+        text += f" Use a symbol for {' and '.join(shared)} here. The check below gives you your numbers back."
     return [
         new_markdown_cell(text),
         _graded(new_code_cell(work), answer, solution=True),

@@ -11,6 +11,7 @@ from typing import Any
 from IPython.display import Markdown, display
 
 from slabnotes.errors import InputError
+from slabnotes.teaching.names import short_id
 from slabnotes.teaching.selfcheck import keep_numbers
 
 # Each guess at an id then takes a moment.
@@ -32,15 +33,11 @@ def _masked(data: bytes, key: bytes, assignment: str) -> bytes:
     return bytes(a ^ b for a, b in zip(data, stream, strict=True))
 
 
-def _short(student: str) -> str:
-    return student.casefold().lstrip("0")
-
-
 def seal(assignment: str, salt: str, contents: Mapping[str, Any]) -> str:
     """Seal each student's contents. Their id opens it with or without its leading zeros, if that is clear."""
-    short_ids, entries = Counter(map(_short, contents)), []
+    short_ids, entries = Counter(map(short_id, contents)), []
     for student, content in contents.items():
-        key = _key(_short(student) if short_ids[_short(student)] == 1 else student.casefold(), salt)
+        key = _key(short_id(student) if short_ids[short_id(student)] == 1 else student.casefold(), salt)
         sealed = _masked(zlib.compress(json.dumps(content).encode()), key, assignment)
         entries.append(f"{_label(key, assignment)} {sealed.hex()}")
     return "\n".join([f"{assignment} {salt}", *sorted(entries)])
@@ -53,7 +50,7 @@ def get_numbers(student_id: object, sealed: str, variables: MutableMapping[str, 
         raise InputError("Type your student id between the quotation marks, and run this cell again.")
     (assignment, salt), *entries = (line.split() for line in sealed.strip().splitlines())
     by_label = dict(entries)
-    keys = (_key(form, salt) for form in (typed.casefold(), _short(typed)))
+    keys = (_key(form, salt) for form in (typed.casefold(), short_id(typed)))
     key = next((key for key in keys if _label(key, assignment) in by_label), None)
     if key is None:
         raise InputError(f"There are no numbers for the id {typed!r}. Check it, or ask your lecturer.")

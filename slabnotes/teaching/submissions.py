@@ -11,6 +11,7 @@ import nbformat
 
 from slabnotes.teaching.course import Course
 from slabnotes.teaching.findings import MISSING
+from slabnotes.teaching.names import short_id
 from slabnotes.teaching.notebooks import typed_id
 
 MAX_BYTES = 50_000_000
@@ -108,7 +109,7 @@ def _choose(notebooks: dict[Path, str | None], folder: Path, assignment: str, re
     elif best.name != f"{assignment}.ipynb":
         faults.append(f"renamed: graded {name}")
     typed = typed_id(notebooks[best] or "")
-    if typed and typed.casefold().lstrip("0") != folder.name.casefold().lstrip("0"):
+    if typed and short_id(typed) != short_id(folder.name):
         faults.append("the id that was typed into it is not this student's")
     if others:
         faults.append(f"{len(notebooks)} notebooks: graded {name}, and not {', '.join(others)}")

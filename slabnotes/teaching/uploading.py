@@ -211,7 +211,7 @@ def write_upload(
     sites = Counter(origin.site for origin in origins.values())
     site = max(sites, key=sites.__getitem__) if sites else next((sheet.site for sheet in website.sheets), "")
     origins = {student: origin for student, origin in origins.items() if origin.site == site}
-    names = {each: student.name for each, student in course.students.items()}
+    names = course.names
     marked = _Marked(
         course.assignments[name], {row.student: row for row in rows}, feedback, origins, names, is_the_one
     )
